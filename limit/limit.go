@@ -3,11 +3,13 @@ package limit
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"os"
 )
 
-// Limits holds the bounds for one description. A zero field means its default.
+// Limits holds the bounds for one input. A zero field means its default.
 type Limits struct {
 	// Bytes bounds the size of the input. Default 8 MiB.
 	Bytes int
@@ -25,6 +27,9 @@ type Limits struct {
 	Findings int
 	// Nesting bounds the depth of multipart bodies. Default 8.
 	Nesting int
+	// YAMLNodes bounds a capabilities or rule file, counted with every alias
+	// expanded. Default 200,000.
+	YAMLNodes int
 }
 
 // WithDefaults returns l with every field that is not positive set to its default.
@@ -39,6 +44,7 @@ func (l Limits) WithDefaults() Limits {
 		ListItems:  or(l.ListItems, 4096),
 		Findings:   or(l.Findings, 10000),
 		Nesting:    or(l.Nesting, 8),
+		YAMLNodes:  or(l.YAMLNodes, 200000),
 	}
 }
 
@@ -72,4 +78,18 @@ func (l Limits) ReadAll(r io.Reader) ([]byte, error) {
 		return nil, &Error{What: "bytes", Max: most}
 	}
 	return data, nil
+}
+
+// ReadFile is ReadAll for a named file.
+func (l Limits) ReadFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := l.ReadAll(file)
+	if tooLarge := (*Error)(nil); errors.As(err, &tooLarge) {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return data, err
 }

@@ -1,0 +1,196 @@
+package description
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/internal/textenc"
+	"github.com/sdpneg/sdpneg/limit"
+)
+
+// Lines splits Text the way that line numbers count: element 0 is line 1.
+func (d *Description) Lines() []string {
+	var lines []string
+	for rest := d.Text; rest != ""; {
+		var line string
+		line, rest = nextLine(rest)
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func countLines(text string) (ends int) {
+	for text != "" {
+		line, rest := nextLine(text)
+		if len(line) < len(text) {
+			ends++
+		}
+		text = rest
+	}
+	return ends
+}
+
+func nextLine(text string) (line, rest string) {
+	line, rest, _ = scanLine(text)
+	return line, rest
+}
+
+// scanLine cuts text at CRLF, LF, CR, or the CR CR LF that converting twice
+// leaves. plain is false if the line has anything but visible ASCII and single
+// spaces between words; nearly every line is plain and needs no second look.
+func scanLine(text string) (line, rest string, plain bool) {
+	plain = true
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		switch {
+		case c-'!' <= '~'-'!':
+		case c == '\n':
+			return text[:i], text[i+1:], plain
+		case c == '\r':
+			rest = text[i+1:]
+			if strings.HasPrefix(rest, "\n") {
+				return text[:i], rest[1:], plain
+			}
+			return text[:i], strings.TrimPrefix(rest, "\r\n"), plain
+		case c != ' ' || i == 0 || i+1 == len(text) || text[i+1] <= ' ':
+			plain = false
+		}
+	}
+	return text, "", plain
+}
+
+// scanner walks the lines of a body.
+type scanner struct {
+	rest   string
+	number int
+}
+
+// read splits body into lines, repairs them and files them in the description.
+func (r *reader) read(body string, firstLine int) error {
+	r.reserve(body)
+	s := scanner{rest: body, number: firstLine - 1}
+	started, count := false, 0
+	for s.rest != "" {
+		raw, rest, plain := scanLine(s.rest)
+		s.rest, s.number = rest, s.number+1
+		number, line := s.number, raw
+		if !plain {
+			line = r.clean(raw, number)
+		}
+		if line == "" {
+			r.blanks.add(number)
+			continue
+		}
+		if count++; count > r.limits.Lines {
+			return &limit.Error{What: "lines", Max: r.limits.Lines, Line: number}
+		}
+		letter, value, ok := r.splitLine(line, number)
+		if !ok {
+			r.skip(line, number, started)
+			continue
+		}
+		if letter == 'v' && r.seenInSession['v'-'a'] > 0 && len(r.d.Media) > 0 {
+			r.report(kindMoreBodies, number, "another description starts here and was not read")
+			break
+		}
+		if (letter == 'a' || letter == 'm') && mayContinue(s.rest) {
+			value = r.unfold(&s, value, indentation(raw))
+		}
+		if letter == 's' && value == "" && !strings.Contains(raw, "= ") {
+			r.report(kindName, number, "the session name is empty")
+		}
+		started = true
+		if err := r.add(letter, value, number); err != nil {
+			return err
+		}
+	}
+	r.checkLineEnds(body, firstLine, s)
+	return nil
+}
+
+// reserve sizes the shared slices once, from the count of lines.
+func (r *reader) reserve(body string) {
+	const modest = 4096 // a huge input has to earn its memory line by line
+	lines := min(strings.Count(body, "\n")+1, modest)
+	sections := min(strings.Count(body, "\nm=")+1, modest)
+	r.attributes = make([]Attribute, 0, lines)
+	r.fields = make([]Field, 0, min(lines, 6+2*sections))
+	r.d.Media = make([]Media, 0, max(sections-1, 1))
+}
+
+func (r *reader) checkLineEnds(body string, firstLine int, s scanner) {
+	if line, rest := nextLine(body); len(body)-len(line)-len(rest) == 1 && body[len(line)] == '\r' {
+		r.report(kindLineEnd, firstLine, "lines end with CR alone")
+	}
+	if s.rest == "" && body != "" && body[len(body)-1] != '\n' && body[len(body)-1] != '\r' {
+		r.report(kindLineEnd, s.number, "the last line has no line end")
+	}
+}
+
+func isPadding(c rune) bool {
+	const endOfFile = 0x1A
+	return unicode.IsSpace(c) || c == 0 || c == endOfFile || c == '\uFEFF' || c == '\u200B'
+}
+
+// tidy drops padding at both ends and leaves one space between words.
+func tidy(raw string) string {
+	words := strings.FieldsFunc(strings.TrimFunc(raw, isPadding), func(c rune) bool {
+		return c == '\t' || unicode.Is(unicode.Zs, c)
+	})
+	return strings.Join(words, " ")
+}
+
+// clean makes a line safe to echo: no peer can hide a line end in it.
+func (r *reader) clean(raw string, number int) string {
+	line := tidy(raw)
+	if line != raw && line != "" && !strings.HasPrefix(raw, "s=") && !strings.HasPrefix(raw, "i=") {
+		r.spaces.add(number)
+	}
+	if ascii.OneLine(line) {
+		return line
+	}
+	r.report(kindControl, number, "a control character was replaced")
+	return strings.Map(func(c rune) rune {
+		if ascii.Control(c) {
+			return unicode.ReplacementChar
+		}
+		return c
+	}, line)
+}
+
+func cutType(line string) (letter byte, value string, ok bool) {
+	switch {
+	case len(line) < 2 || !ascii.Letter(line[0]):
+		return 0, "", false
+	case line[1] == '=':
+		return line[0], line[2:], true
+	case strings.HasPrefix(line[1:], " ="):
+		return line[0], line[3:], true
+	}
+	return 0, "", false
+}
+
+func (r *reader) splitLine(line string, number int) (letter byte, value string, ok bool) {
+	if letter, value, ok = cutType(line); !ok {
+		return 0, "", false
+	}
+	if letter < 'a' {
+		letter |= 0x20
+		r.report(kindCase, number, "%s= was read as %c=", line[:1], letter)
+	}
+	value = ascii.Trim(value)
+	if len(value) != len(line)-2 && letter != 's' && letter != 'i' {
+		r.spaces.add(number)
+	}
+	return letter, value, true
+}
+
+func (r *reader) skip(line string, number int, started bool) {
+	remark := strings.Trim(line, ".…`") == "" || line[0] == '#' || strings.HasPrefix(line, "//")
+	if !started || remark {
+		r.report(kindSurrounding, number, "skipped %q", textenc.Shorten(line))
+		return
+	}
+	r.report(kindNotALine, number, "%q is not an SDP line and was skipped", textenc.Shorten(line))
+}

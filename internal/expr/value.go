@@ -1,0 +1,99 @@
+// Package expr compiles the conditions and formulas of rule files to closures.
+//
+// Logic has three values. What is absent is unknown, and so is anything
+// computed from it, so a rule about a missing parameter neither holds nor fails.
+package expr
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+type kind uint8
+
+const (
+	unknown kind = iota
+	number
+	text
+	list
+)
+
+// A Value is a number, a text, a list or, as the zero value, unknown. Truth
+// values are the numbers 1 and 0.
+type Value struct {
+	kind   kind
+	number float64
+	text   string
+	items  []Value
+}
+
+// Number returns n as a value.
+func Number[N int | int64 | float64](n N) Value { return Value{kind: number, number: float64(n)} }
+
+// Text returns s as a value.
+func Text(s string) Value { return Value{kind: text, text: s} }
+
+// List returns a list of values.
+func List(items []Value) Value { return Value{kind: list, items: items} }
+
+// Bool returns 1 or 0.
+func Bool(b bool) Value {
+	if b {
+		return Number(1)
+	}
+	return Number(0)
+}
+
+// Guess returns s as a number if it is a plain decimal one, and else as text.
+func Guess(s string) Value {
+	whole, fraction, hasFraction := strings.Cut(s, ".")
+	if ascii.Digits(whole) && (!hasFraction || ascii.Digits(fraction)) {
+		if n, err := strconv.ParseFloat(s, 64); err == nil {
+			return Number(n)
+		}
+	}
+	return Text(s)
+}
+
+// Known reports whether the value is not unknown.
+func (v Value) Known() bool { return v.kind != unknown }
+
+// Float returns the value if it is a number.
+func (v Value) Float() (float64, bool) { return v.number, v.kind == number }
+
+// True reports whether the value is a number other than 0.
+func (v Value) True() bool { return v.kind == number && v.number != 0 }
+
+// False reports whether the value is 0. An unknown value is neither true nor false.
+func (v Value) False() bool { return v.kind == number && v.number == 0 }
+
+// String returns the value as a message shows it.
+func (v Value) String() string {
+	switch v.kind {
+	case number:
+		return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v.number, 'f', 3, 64), "0"), ".")
+	case text:
+		return v.text
+	case list:
+		parts := make([]string, len(v.items))
+		for i, item := range v.items {
+			parts[i] = item.String()
+		}
+		return strings.Join(parts, ", ")
+	}
+	return "unknown"
+}
+
+func (v Value) equal(w Value) bool {
+	if v.kind == number && w.kind == number {
+		return v.number == w.number
+	}
+	return strings.EqualFold(v.String(), w.String())
+}
+
+func (v Value) contains(item Value) bool {
+	return slices.ContainsFunc(v.items, item.equal) || v.kind != list && v.equal(item)
+}
