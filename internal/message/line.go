@@ -95,3 +95,10 @@ func HasClock(text string) bool {
 	}
 	return false
 }
+
+// IsContent reports whether a line has the shape of a header or of SDP.
+func IsContent(text string) bool {
+	text = strings.TrimSpace(text)
+	_, _, isField := cutHeader(text)
+	return isField || isSDPLine(text)
+}

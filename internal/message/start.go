@@ -1,6 +1,7 @@
 package message
 
 import (
+	"bytes"
 	"strconv"
 	"strings"
 )
@@ -90,4 +91,64 @@ func startsWithHeaders(text string, start int) bool {
 		}
 	}
 	return false
+}
+
+// IndexStart returns the place of the first start line in data, or -1. The line
+// must end in LF, and may follow anything, binary data too.
+func IndexStart(data []byte) int {
+	for slash := 0; ; slash++ {
+		next := bytes.IndexByte(data[slash:], '/')
+		if next < 0 {
+			return -1
+		}
+		slash += next
+		version := versionAt(data, slash)
+		if version < 0 {
+			continue
+		}
+		length := bytes.IndexByte(data[slash:min(len(data), slash+longestReason)], '\n')
+		if length < 0 {
+			continue
+		}
+		for _, start := range [...]int{version, requestBefore(data, version)} {
+			if _, ok := ParseStartLine(string(data[start : slash+length])); ok {
+				return start
+			}
+		}
+	}
+}
+
+// These bound the search around a version, so that it stays linear.
+const (
+	longestReason  = 512
+	LongestRequest = 4096
+)
+
+// versionAt returns where the version with this slash begins, or -1.
+func versionAt(data []byte, slash int) int {
+	if slash+4 >= len(data) || !isDigit(data[slash+1]) || data[slash+2] != '.' || data[slash+4] > ' ' {
+		return -1
+	}
+	for _, protocol := range [...]string{SIP, RTSP, HTTP} {
+		if start := slash - len(protocol); start >= 0 && bytes.EqualFold(data[start:slash], []byte(protocol)) {
+			return start
+		}
+	}
+	return -1
+}
+
+// requestBefore steps back from a version over a target and a method.
+func requestBefore(data []byte, version int) int {
+	at := version
+	back := func(over func(byte) bool) {
+		for at > max(0, version-LongestRequest) && over(data[at-1]) {
+			at--
+		}
+	}
+	isSpace := func(c byte) bool { return c == ' ' }
+	back(isSpace)
+	back(func(c byte) bool { return c > ' ' })
+	back(isSpace)
+	back(func(c byte) bool { return 'A' <= c && c <= 'Z' || c == '_' })
+	return at
 }

@@ -1,0 +1,86 @@
+package capture
+
+import "github.com/sdpneg/sdpneg/finding"
+
+// What is wrong with the input breaks no clause, so these cite the manual.
+const manual = "docs/captures.md"
+
+var (
+	cutShort = finding.Kind{
+		ID: "capture.cut-short", Severity: finding.Warning, Spec: manual,
+		Summary: "The file ends in the middle of a packet, of a message or of its compressed data.",
+		Fix:     "Stop the capture before copying the file, or copy it again.",
+	}
+	damaged = finding.Kind{
+		ID: "capture.damaged", Severity: finding.Warning, Spec: manual,
+		Summary: "The file cannot be read beyond some point.",
+		Fix:     "Copy the file again, in binary mode.",
+	}
+	snapped = finding.Kind{
+		ID: "capture.snap-length", Severity: finding.Warning, Spec: manual,
+		Summary: "Only the start of some packets was saved.",
+		Fix:     "Capture whole packets (tcpdump -s 0).",
+	}
+	incomplete = finding.Kind{
+		ID: "capture.incomplete-message", Severity: finding.Warning, Spec: manual,
+		Summary: "Part of a message is missing or unreadable, so any SDP in it was not read.",
+		Fix:     "Capture whole packets, and filter by host: a filter by port drops IP fragments.",
+	}
+	unsupportedLink = finding.Kind{
+		ID: "capture.link-type", Severity: finding.Warning, Spec: manual,
+		Summary: "Packets of a link type that is not supported were skipped.",
+		Fix:     "Capture on an Ethernet, loopback or raw IP interface, or on \"any\".",
+	}
+	pastLimit = finding.Kind{
+		ID: "capture.limit", Severity: finding.Warning, Spec: manual,
+		Summary: "Something was skipped or ended early because of a limit.",
+		Fix:     "Raise the limit, or filter the capture down to the calls of interest.",
+	}
+	noSDP = finding.Kind{
+		ID: "capture.no-sdp", Severity: finding.Warning, Spec: manual,
+		Summary: "The input holds no SDP that can be read.",
+		Fix:     "Capture the signalling from before the call starts. With TLS, use the message log of an endpoint.",
+	}
+	wrongLength = finding.Kind{
+		ID: "sip.content-length", Severity: finding.Warning, Spec: "RFC 3261 §18.3",
+		Summary: "Content-Length is not the size of the body, so the receiver cuts the SDP or drops the message.",
+		Fix:     "Count the bytes of the body after the last change to it, with CRLF line ends.",
+	}
+	answerMissing = finding.Kind{
+		ID: "sip.answer-missing", Severity: finding.Error, Spec: "RFC 6337 §2.2",
+		Summary: "The message that has to carry the answer to an offer has no SDP.",
+		Fix:     "Put the answer in this message. An unreliable provisional response does not count.",
+	}
+	offerMissing = finding.Kind{
+		ID: "sip.offer-missing", Severity: finding.Error, Spec: "RFC 6337 §3.1.2",
+		Summary: "The first reliable response to an INVITE without SDP has no offer.",
+		Fix:     "Put an offer in the first reliable provisional response, or else in the 2xx.",
+	}
+	answerChanged = finding.Kind{
+		ID: "sip.answer-changed", Severity: finding.Error, Spec: "RFC 6337 §3.1.1",
+		Summary: "Two responses to one INVITE in one dialog carry different SDP.",
+		Fix:     "Send the same SDP in each response, and change the session with UPDATE or a new INVITE.",
+	}
+	offerOverlaps = finding.Kind{
+		ID: "sip.offer-overlaps", Severity: finding.Error, Spec: "RFC 3264 §4",
+		Summary: "A party sends an offer while its last one still awaits the answer.",
+		Fix:     "Wait for the answer, in a reliable response, or for the refusal.",
+	}
+	misplacedSDP = finding.Kind{
+		ID: "sip.sdp-ignored", Severity: finding.Warning, Spec: "RFC 6337 §2.2",
+		Summary: "SDP stands where it can be neither an offer nor an answer.",
+		Fix:     "Leave the SDP out, or send it as an offer in UPDATE or INVITE.",
+	}
+)
+
+// Kinds returns every kind of finding that this package raises.
+func Kinds() []finding.Kind {
+	return []finding.Kind{
+		cutShort, damaged, snapped, incomplete, unsupportedLink, pastLimit, noSDP,
+		wrongLength, answerMissing, offerMissing, answerChanged, offerOverlaps, misplacedSDP,
+	}
+}
+
+func findingAt(kind finding.Kind, m *Message, format string, args ...any) Finding {
+	return Finding{kind.At(m.Line, format, args...), m.Frame}
+}
