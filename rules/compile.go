@@ -1,0 +1,179 @@
+package rules
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/internal/suggest"
+	"github.com/sdpneg/sdpneg/internal/textenc"
+	"github.com/sdpneg/sdpneg/internal/yamldoc"
+	"github.com/sdpneg/sdpneg/limit"
+)
+
+// fileVersion is the version of the rule file format.
+const fileVersion = 1
+
+// compiler holds the state of one Compile.
+type compiler struct {
+	t      *Type
+	tables map[string]*table
+}
+
+// Compile reads one rule file. The name is used in errors, which are of type
+// *finding.FileError.
+func Compile(name string, data []byte) (*Type, error) {
+	root, err := yamldoc.Parse(name, data, limit.Limits{})
+	if err != nil {
+		return nil, err
+	}
+	root.CheckVersion(fileVersion)
+	get := root.Fields(`version name title spec section answer-section answer-rules media clock usual-clock channels
+		companion unknown directional extensions attribute params constraints tables operation-points parameter-sets`)
+	get("version").Required()
+	c := compiler{t: &Type{file: name, byName: map[string]*param{}}, tables: map[string]*table{}}
+	c.t.source, _ = textenc.Decode(data)
+	c.header(get)
+	for _, entry := range get("tables").Entries() {
+		c.tables[entry.Key] = compileTable(entry)
+	}
+	c.params(get("params"), get("attribute"))
+	c.parameterSets(get("parameter-sets"))
+	c.operationPoints(get("operation-points"))
+	for _, item := range get("constraints").Items() {
+		if root.Err() == nil {
+			c.constraint(item)
+		}
+	}
+	if root.Err() != nil {
+		return nil, root.Err()
+	}
+	return c.t, nil
+}
+
+func (c *compiler) header(get func(string) yamldoc.Node) {
+	t := c.t
+	t.name, t.title = token(get("name").Required()), get("title").Text()
+	if t.spec = get("spec").Text(); t.spec == "" {
+		t.spec = "the rule file for " + t.name
+	}
+	t.mappingSpec = t.cite(get("section").Text(), t.spec)
+	t.answerSpec = t.cite(get("answer-section").Text(), t.mappingSpec)
+	t.lenientAnswers = get("answer-rules").OneOf("normative", "advisory") == 1
+	for _, item := range get("media").Required().Items() {
+		t.media = append(t.media, strings.ToLower(token(item)))
+	}
+	if len(t.media) == 0 {
+		get("media").Failf("media lists no media type")
+	}
+	for _, item := range get("clock").Items() {
+		t.clocks = append(t.clocks, item.Int(1, math.MaxInt32))
+	}
+	if t.usualClock = get("usual-clock").Int(1, math.MaxInt32); t.usualClock == 0 && len(t.clocks) > 0 {
+		t.usualClock = t.clocks[0]
+	}
+	t.minChannels, t.maxChannels = 1, math.MaxInt32
+	if channels := get("channels"); channels.IsMap() {
+		bound := channels.Fields("min max")
+		t.minChannels, t.maxChannels = max(bound("min").Int(1, math.MaxInt32), 1), bound("max").Required().Int(1, math.MaxInt32)
+	} else if channels.Present() {
+		t.minChannels = channels.Int(1, math.MaxInt32)
+		t.maxChannels = t.minChannels
+	}
+	t.companion = Companion(get("companion").OneOf("", "per-stream", "per-clock", "per-format"))
+	t.echoUnknown = get("unknown").OneOf("ignore", "echo") == 1
+	t.directional = get("directional").Bool()
+	t.extensions = get("extensions").Texts()
+}
+
+func token(node yamldoc.Node) string {
+	if node.Present() && !ascii.Token(node.Text()) {
+		node.Failf("%s is %q, which SDP does not allow as a name", node.Key, node.Text())
+	}
+	return node.Text()
+}
+
+func severity(node yamldoc.Node, fallback finding.Severity) finding.Severity {
+	if !node.Present() {
+		return fallback
+	}
+	return finding.Severity(node.OneOf("info", "warning", "error"))
+}
+
+// named returns the entry that node names, or the zero value if node is absent.
+func named[V any](node yamldoc.Node, what string, known map[string]V) V {
+	entry, ok := known[node.Text()]
+	if node.Present() && !ok {
+		node.Failf("there is no %s named %q%s", what, node.Text(), suggest.Hint(node.Text(), slices.Sorted(maps.Keys(known))))
+	}
+	return entry
+}
+
+// param returns the parameter that node names, or nil if node is absent.
+func (c *compiler) param(node yamldoc.Node) *param {
+	if !node.Present() {
+		return nil
+	}
+	p, err := c.t.param(node.Text())
+	if err != nil {
+		node.Failf("%v", err)
+	}
+	return p
+}
+
+func (c *compiler) attribute(node yamldoc.Node) {
+	if !node.Present() {
+		return
+	}
+	get := node.Fields("name group shared section")
+	c.t.attribute = ownAttribute{
+		name: token(get("name").Required()), group: token(get("group")),
+		shared: c.param(get("shared")), spec: c.t.cite(get("section").Text(), c.t.mappingSpec),
+	}
+}
+
+func (c *compiler) parameterSets(node yamldoc.Node) {
+	if !node.Present() {
+		return
+	}
+	get := node.Fields("params any-level refused-by")
+	sets := &c.t.parameterSets
+	for _, item := range get("params").Required().Items() {
+		sets.params = append(sets.params, c.param(item.Required()))
+	}
+	anyLevel := get("any-level").OneOf("never", "in-answer", "always")
+	sets.anyLevelInAnswer, sets.anyLevel = anyLevel >= 1, anyLevel == 2
+	sets.refusedBy = c.param(get("refused-by"))
+}
+
+func (c *compiler) operationPoints(node yamldoc.Node) {
+	if !node.Present() {
+		return
+	}
+	get := node.Fields(`selector profile tier level constraints sub-profiles vps sps pps dci
+		sent-layer-set chosen-layer-set sent-sublayer chosen-sublayer layer-set-section sublayer-section`)
+	get("selector").Required().OneOf("vvc")
+	bind := func(key string, kind *valueType) *param {
+		p := c.param(get(key).Required())
+		if p != nil && (kind != nil && p.kind != kind || kind == nil && p.decoder != decoders["vvc-"+key]) {
+			get(key).Failf("%s has the wrong type or decoder to serve as %s", p.name, key)
+		}
+		return p
+	}
+	integer := valueTypes["int"]
+	c.t.points = &pointRules{
+		configuration: [...]*param{
+			bind("profile", integer), bind("tier", integer),
+			bind("constraints", vvcConstraintsType), bind("sub-profiles", valueTypes["uint32-set"]),
+		},
+		level: bind("level", integer),
+		vps:   bind("vps", nil), sps: bind("sps", nil), pps: bind("pps", nil), dci: bind("dci", nil),
+		sentSet: bind("sent-layer-set", integer), chosenSet: bind("chosen-layer-set", integer),
+		sentSublayer: bind("sent-sublayer", integer), chosenSublayer: bind("chosen-sublayer", integer),
+		setSpec:      c.t.cite(get("layer-set-section").Text(), c.t.answerSpec),
+		sublayerSpec: c.t.cite(get("sublayer-section").Text(), c.t.answerSpec),
+	}
+}

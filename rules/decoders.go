@@ -1,0 +1,73 @@
+package rules
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/internal/expr"
+	"github.com/sdpneg/sdpneg/internal/vvc"
+)
+
+// A decoder is a named part that a rule file selects to look inside base64.
+type decoder struct {
+	// unit decodes one item of the list, which is never empty.
+	unit func(data []byte) (fmt.Stringer, error)
+	// facts are what "parameter.fact" means in an expression.
+	facts map[string]func(units []fmt.Stringer) expr.Value
+}
+
+var decoders = map[string]*decoder{
+	"vvc-dci":             {unit: decodeDCI, facts: dciFacts},
+	"vvc-vps":             {unit: decodeVPS, facts: vpsFacts},
+	"vvc-sps":             {unit: decodeSPS, facts: spsFacts},
+	"vvc-pps":             {unit: decodePPS},
+	"vvc-sei":             {unit: vvcUnitOfType(vvc.TypePrefixSEI, vvc.TypeSuffixSEI)},
+	"v3c-unit-header":     {unit: decodeUnitHeader, facts: unitHeaderFacts},
+	"v3c-parameter-set":   {unit: decodeV3CParameterSet, facts: v3cParameterSetFacts},
+	"v3c-atlas-nal":       {unit: decodeAtlasUnit},
+	"h264-parameter-sets": h264ParameterSets,
+}
+
+// note is a unit of which only a summary is kept.
+type note string
+
+func (n note) String() string { return string(n) }
+
+// firstUnit makes a fact about the first unit of type U.
+func firstUnit[U fmt.Stringer](fact func(U) expr.Value) func([]fmt.Stringer) expr.Value {
+	return func(units []fmt.Stringer) expr.Value {
+		for _, unit := range units {
+			if u, ok := unit.(U); ok {
+				return fact(u)
+			}
+		}
+		return expr.Value{}
+	}
+}
+
+// decoded holds the units ahead of the first fault, and that fault.
+type decoded struct {
+	units []fmt.Stringer
+	err   error
+}
+
+func (d *decoder) decode(list string) decoded {
+	var result decoded
+	for item := range strings.SplitSeq(strings.TrimSuffix(list, ","), ",") {
+		var unit fmt.Stringer
+		err := errors.New("is not base64")
+		if data, ok := decodeBase64(item); ok {
+			unit, err = d.unit(data)
+		}
+		if err != nil {
+			if strings.Contains(list, ",") {
+				err = fmt.Errorf("item %d %w", len(result.units)+1, err)
+			}
+			result.err = err
+			break
+		}
+		result.units = append(result.units, unit)
+	}
+	return result
+}

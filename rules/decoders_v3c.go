@@ -1,0 +1,109 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/internal/expr"
+	"github.com/sdpneg/sdpneg/internal/v3c"
+)
+
+type (
+	v3cUnitHeader   v3c.UnitHeader
+	v3cParameterSet struct{ *v3c.ParameterSet }
+)
+
+func decodeUnitHeader(data []byte) (fmt.Stringer, error) {
+	header, err := v3c.ParseUnitHeader(data)
+	return v3cUnitHeader(header), err
+}
+
+func decodeV3CParameterSet(data []byte) (fmt.Stringer, error) {
+	set, err := v3c.ParseParameterSet(data)
+	return v3cParameterSet{set}, err
+}
+
+func decodeAtlasUnit(nal []byte) (fmt.Stringer, error) {
+	unitType, err := v3c.AtlasNALType(nal)
+	return note(fmt.Sprintf("atlas NAL unit type %d, %d bytes", unitType, len(nal))), err
+}
+
+func (h v3cUnitHeader) String() string {
+	if h.AtlasID < 0 {
+		return fmt.Sprintf("unit type %d", h.Type)
+	}
+	return fmt.Sprintf("unit type %d, atlas %d, parameter set %d", h.Type, h.AtlasID, h.ParameterSetID)
+}
+
+func (s v3cParameterSet) String() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "parameter set %d", s.ID)
+	for _, atlas := range s.Atlases {
+		fmt.Fprintf(&text, "; atlas %d: %dx%d, maps %d", atlas.ID, atlas.Width, atlas.Height, atlas.Maps)
+		if atlas.Occupancy {
+			text.WriteString(", occupancy")
+		}
+		if atlas.Geometry {
+			text.WriteString(", geometry")
+		}
+		fmt.Fprintf(&text, ", attributes %d", len(atlas.Attributes))
+	}
+	return text.String()
+}
+
+// headerField is unknown for a field that the unit type does not have.
+func headerField(field func(v3cUnitHeader) int) func([]fmt.Stringer) expr.Value {
+	return firstUnit(func(h v3cUnitHeader) expr.Value {
+		if field(h) < 0 {
+			return expr.Value{}
+		}
+		return expr.Number(field(h))
+	})
+}
+
+var unitHeaderFacts = map[string]func([]fmt.Stringer) expr.Value{
+	"unit-type":      headerField(func(h v3cUnitHeader) int { return h.Type }),
+	"vps-id":         headerField(func(h v3cUnitHeader) int { return h.ParameterSetID }),
+	"atlas-id":       headerField(func(h v3cUnitHeader) int { return h.AtlasID }),
+	"attr-idx":       headerField(func(h v3cUnitHeader) int { return h.AttributeIndex }),
+	"attr-part-idx":  headerField(func(h v3cUnitHeader) int { return h.AttributePartition }),
+	"map-idx":        headerField(func(h v3cUnitHeader) int { return h.MapIndex }),
+	"aux-video-flag": headerField(func(h v3cUnitHeader) int { return h.Auxiliary }),
+}
+
+var v3cParameterSetFacts = map[string]func([]fmt.Stringer) expr.Value{
+	"id":      firstUnit(func(s v3cParameterSet) expr.Value { return expr.Number(s.ID) }),
+	"tier":    firstUnit(func(s v3cParameterSet) expr.Value { return expr.Number(s.Tier) }),
+	"codec":   firstUnit(func(s v3cParameterSet) expr.Value { return expr.Number(s.CodecGroup) }),
+	"toolset": firstUnit(func(s v3cParameterSet) expr.Value { return expr.Number(s.Toolset) }),
+	"rec":     firstUnit(func(s v3cParameterSet) expr.Value { return expr.Number(s.Reconstruction) }),
+	"level":   firstUnit(func(s v3cParameterSet) expr.Value { return expr.Number(s.Level) }),
+	"max-decodes": firstUnit(func(s v3cParameterSet) expr.Value {
+		decoders := []int{1, 2, 3, 4, 6, 12, 16, 24, 32}
+		if s.MaxDecodesIdc >= len(decoders) {
+			return expr.Value{}
+		}
+		return expr.Number(decoders[s.MaxDecodesIdc])
+	}),
+	"videos": firstUnit(func(s v3cParameterSet) expr.Value {
+		videos := 0
+		for _, atlas := range s.Atlases {
+			videos += len(atlas.Attributes)
+			for _, present := range []bool{atlas.Occupancy, atlas.Geometry} {
+				if present {
+					videos++
+				}
+			}
+		}
+		return expr.Number(videos)
+	}),
+	"distinct-atlases": firstUnit(func(s v3cParameterSet) expr.Value {
+		ids := make([]int, len(s.Atlases))
+		for i, atlas := range s.Atlases {
+			ids[i] = atlas.ID
+		}
+		slices.Sort(ids)
+		return expr.Bool(len(slices.Compact(ids)) == len(s.Atlases))
+	}),
+}

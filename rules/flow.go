@@ -1,0 +1,224 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/sdpneg/sdpneg/fmtp"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+// ParameterSets says how a receiver gets the parameter sets of a stream.
+type ParameterSets string
+
+// The ways for parameter sets to travel. A type that has none uses "".
+const (
+	// InBand: the description's sets are absent or must be ignored.
+	InBand ParameterSets = "in-band"
+	// OutOfBand: the description's sets can be given to the decoder.
+	OutOfBand ParameterSets = "out-of-band"
+)
+
+// A Flow is one direction of one agreed format.
+type Flow struct {
+	// PayloadType is the number in the RTP packets: the one that the receiver listed.
+	PayloadType int `json:"payload_type"`
+	// Params holds the effective parameters, with defaults filled in.
+	Params        Params        `json:"params,omitempty"`
+	ParameterSets ParameterSets `json:"parameter_sets,omitempty"`
+	// Sources holds the parameter sets that apply to one SSRC only.
+	Sources []Source `json:"sources,omitempty"`
+}
+
+// A Source is the parameters of one SSRC (RFC 5576 §6.3).
+type Source struct {
+	SSRC   uint32 `json:"ssrc"`
+	Params Params `json:"params"`
+}
+
+// Flows returns the two directions of a format that an offer and an answer share.
+// What the answerer supports, if known, keeps its sending within its own level.
+func Flows(offer, answer *Format, answerer []*Support) (toAnswerer, toOfferer Flow) {
+	x := exchange{offer: offer, answer: answer, answerer: answerer}
+	return x.flow(offer, answer), x.flow(answer, offer)
+}
+
+type exchange struct {
+	offer, answer *Format
+	answerer      []*Support
+}
+
+func (x exchange) flow(from, to *Format) Flow {
+	flow := Flow{PayloadType: to.entry.PayloadType}
+	t := to.t
+	if t == nil {
+		flow.Params = to.Params()
+		return flow
+	}
+	ownLevel := true
+	for _, p := range t.params {
+		source := to
+		switch p.role {
+		case downgradable:
+			if level, known := x.level(p, from, to); known {
+				stated, _ := from.value(p)
+				ownLevel = ownLevel && stated.number == level.number
+				flow.Params = append(flow.Params, x.agreed(p, level))
+			}
+			continue
+		case mutual, intersect:
+			if v, known := x.common(p); known {
+				flow.Params = append(flow.Params, x.agreed(p, v))
+			}
+			continue
+		case sender, advisory:
+			source = from
+		case symmetric, echo, echoOrOwn:
+			if source = x.answer; !source.has(p) && (!p.hasDefault || x.offer.has(p) && !x.choseSet()) {
+				source = x.offer
+			}
+		}
+		if described, known := source.describe(p); known && !source.fromSource.has(p) && !source.ignored.has(p) {
+			flow.Params = append(flow.Params, described)
+		}
+	}
+	if t.echoUnknown {
+		flow.Params = append(flow.Params, from.undefined()...)
+	} else {
+		flow.Params = append(flow.Params, to.undefined()...)
+	}
+	flow.Sources = from.Sources()
+	flow.ParameterSets = x.parameterSets(from, to, ownLevel)
+	return flow
+}
+
+func (x exchange) agreed(p *param, v value) Param {
+	origin := Default
+	if x.offer.has(p) || x.answer.has(p) {
+		origin = Given
+	} else if p.inferred != nil {
+		origin = Inferred
+	}
+	return Param{Name: p.name, Value: v.text, Label: p.label(v), Origin: origin}
+}
+
+func (x exchange) choseSet() bool {
+	return x.offer.t.points != nil && x.answer.has(x.offer.t.points.chosenSet)
+}
+
+func (x exchange) common(p *param) (value, bool) {
+	offered, offerKnown := x.offer.value(p)
+	answered, answerKnown := x.answer.value(p)
+	switch {
+	case !offerKnown || !answerKnown:
+		return value{}, false
+	case p.role == intersect:
+		return offered.set().intersect(answered.set()).value(), true
+	case offered.equal(answered):
+		return offered, true
+	}
+	return p.settle, true
+}
+
+func (x exchange) asymmetric(p *param) bool {
+	offered, _ := x.offer.number(p.asymmetry)
+	answered, _ := x.answer.number(p.asymmetry)
+	return offered == 1 && answered == 1
+}
+
+// level is the highest that the receiver takes and the sender is known to produce.
+func (x exchange) level(p *param, from, to *Format) (value, bool) {
+	offered, known := x.offer.value(p)
+	answered, answerKnown := x.answer.value(p)
+	if !known || !answerKnown {
+		if answerKnown {
+			return answered, true
+		}
+		return offered, known
+	}
+	level := lower(offered, answered)
+	if p.asymmetry == nil || x.asymmetric(p) {
+		if p.asymmetry != nil {
+			level, _ = to.value(p)
+		}
+		if p.receiveLimit != nil && to.has(p.receiveLimit) && !to.multicast() {
+			if extended, ok := to.value(p.receiveLimit); ok && extended.number > level.number {
+				level = extended
+			}
+		}
+		level = lower(level, x.sendable(p, from, level))
+	}
+	if p.kind.atLevel != nil {
+		level = p.kind.atLevel(answered, level)
+	}
+	return level, true
+}
+
+// sendable is the highest level that a sender is known to produce, or else wanted.
+// A party that states a level freely, as an offerer does, has named its highest.
+func (x exchange) sendable(p *param, from *Format, wanted value) value {
+	stated, _ := from.value(p)
+	offered, _ := x.offer.value(p)
+	if from == x.offer || stated.number < offered.number || p.asymmetry != nil {
+		return stated
+	}
+	best, found := stated, false
+	for _, s := range x.answerer {
+		if s.t != from.t || !s.takesConfiguration(from) {
+			continue
+		}
+		if level, ok := s.allowed[p.index].highest(p, wanted); ok {
+			if found = true; level.number > best.number {
+				best = level
+			}
+		}
+	}
+	if !found {
+		return wanted
+	}
+	return best
+}
+
+func (s *Support) takesConfiguration(f *Format) bool {
+	return !slices.ContainsFunc(s.t.params, func(p *param) bool {
+		v, known := f.value(p)
+		return p.role == symmetric && known && !s.allowed[p.index].takes(p, v)
+	})
+}
+
+func lower(a, b value) value {
+	if b.number < a.number {
+		return b
+	}
+	return a
+}
+
+func (x exchange) parameterSets(from, to *Format, ownLevel bool) ParameterSets {
+	rules := from.t.parameterSets
+	if rules.params == nil {
+		return ""
+	}
+	damaged := func(p *param) bool { return from.broken.has(p) || from.decoded(p).err != nil }
+	refused, _ := to.number(rules.refusedBy)
+	levelFits := ownLevel || rules.anyLevel || rules.anyLevelInAnswer && from == x.answer
+	if !levelFits || refused == 1 || !slices.ContainsFunc(rules.params, from.has) || slices.ContainsFunc(rules.params, damaged) {
+		return InBand
+	}
+	return OutOfBand
+}
+
+// undefined returns the items of a=fmtp that the rules do not define.
+func (f *Format) undefined() Params {
+	var params Params
+	if f.entry == nil {
+		return nil
+	}
+	for item := range fmtp.All(f.entry.Params) {
+		if f.t != nil {
+			if _, defined := ascii.Lookup(f.t.byName, item.Name); defined {
+				continue
+			}
+		}
+		params = append(params, Param{Name: item.Name, Value: item.Value, Origin: Undefined})
+	}
+	return params
+}

@@ -1,0 +1,113 @@
+package rules
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/sdpneg/sdpneg/internal/expr"
+)
+
+// h264ProfileLevelType packs an identity, the sub-profile, and a level into one value.
+var h264ProfileLevelType = &valueType{
+	expects: "six hexadecimal digits", numeric: true, parse: parseH264ProfileLevel, atLevel: h264AtLevel,
+	label: func(v value) string { return v.key + ", " + h264LevelLabel(v) },
+	facts: map[string]func(*Format, value) expr.Value{"profile": func(_ *Format, v value) expr.Value { return expr.Text(v.key) }},
+}
+
+var h264LevelType = &valueType{expects: "four hexadecimal digits", numeric: true, parse: parseH264Level, label: h264LevelLabel}
+
+// h264Profiles is RFC 6184 Table 5, and Constrained High, which WebRTC uses.
+var h264Profiles = []struct {
+	name           string
+	idc, mask, iop byte
+}{
+	{"Constrained Baseline", 0x42, 0x4F, 0x40}, {"Constrained Baseline", 0x4D, 0x8F, 0x80}, {"Constrained Baseline", 0x58, 0xCF, 0xC0},
+	{"Baseline", 0x42, 0x4F, 0x00}, {"Baseline", 0x58, 0xCF, 0x80}, {"Main", 0x4D, 0xAF, 0x00}, {"Extended", 0x58, 0xCF, 0x00},
+	{"High", 0x64, 0xFF, 0x00}, {"Constrained High", 0x64, 0xFF, 0x0C}, {"High 10", 0x6E, 0xFF, 0x00},
+	{"High 4:2:2", 0x7A, 0xFF, 0x00}, {"High 4:4:4 Predictive", 0xF4, 0xFF, 0x00}, {"High 10 Intra", 0x6E, 0xFF, 0x10},
+	{"High 4:2:2 Intra", 0x7A, 0xFF, 0x10}, {"High 4:4:4 Intra", 0xF4, 0xFF, 0x10}, {"CAVLC 4:4:4 Intra", 0x2C, 0xFF, 0x10},
+}
+
+const (
+	// level1b ranks between levels 1 (10) and 1.1 (11).
+	level1b        = 10.5
+	constraintSet3 = 0x10
+)
+
+// flagMeans1b reports whether the profile signals level 1b by constraint_set3_flag.
+func flagMeans1b(idc byte) bool { return idc == 0x42 || idc == 0x4D || idc == 0x58 }
+
+func h264Value(idc, iop, level byte) value {
+	v := value{number: float64(level)}
+	if level == 9 || level == 11 && flagMeans1b(idc) && iop&constraintSet3 != 0 {
+		v.number = level1b
+	}
+	for _, profile := range h264Profiles {
+		if idc == profile.idc && iop&profile.mask == profile.iop {
+			v.key = profile.name
+			return v
+		}
+	}
+	if flagMeans1b(idc) {
+		iop &^= constraintSet3
+	}
+	v.key = fmt.Sprintf("profile %02x%02x", idc, iop)
+	return v
+}
+
+func parseH264ProfileLevel(text string) (value, bool) {
+	n, err := strconv.ParseUint(text, 16, 24)
+	if err != nil || len(text) != 6 {
+		return value{}, false
+	}
+	return h264Value(byte(n>>16), byte(n>>8), byte(n)), true
+}
+
+func parseH264Level(text string) (value, bool) {
+	n, err := strconv.ParseUint(text, 16, 16)
+	return value{number: h264Value(0x42, byte(n>>8)&constraintSet3, byte(n)).number}, err == nil && len(text) == 4
+}
+
+func h264AtLevel(v, level value) value {
+	n, _ := strconv.ParseUint(v.text, 16, 24)
+	idc, iop, levelIdc := byte(n>>16), byte(n>>8), byte(level.number)
+	switch {
+	case level.number == level1b && flagMeans1b(idc):
+		iop, levelIdc = iop|constraintSet3, 11
+	case level.number == level1b:
+		levelIdc = 9
+	case flagMeans1b(idc):
+		iop &^= constraintSet3
+	}
+	return value{text: fmt.Sprintf("%02x%02x%02x", idc, iop, levelIdc), key: v.key, number: level.number}
+}
+
+func h264LevelLabel(v value) string {
+	if v.number == level1b {
+		return "level 1b"
+	}
+	return "level " + strconv.FormatFloat(v.number/10, 'f', -1, 64)
+}
+
+// h264ParameterSets reads the three bytes of the first SPS that profile-level-id repeats.
+var h264ParameterSets = &decoder{
+	unit: func(nal []byte) (fmt.Stringer, error) {
+		const sps = 7
+		if nal[0]&0x1F != sps {
+			return note(fmt.Sprintf("NAL unit type %d, %d bytes", nal[0]&0x1F, len(nal))), nil
+		}
+		if len(nal) < 4 {
+			return nil, errors.New("ends inside the SPS")
+		}
+		return h264SPS(h264Value(nal[1], nal[2], nal[3])), nil
+	},
+	facts: map[string]func(units []fmt.Stringer) expr.Value{
+		"profile": firstUnit(func(s h264SPS) expr.Value { return expr.Text(s.key) }),
+		"level":   firstUnit(func(s h264SPS) expr.Value { return expr.Number(s.number) }),
+	},
+}
+
+type h264SPS value
+
+func (s h264SPS) String() string { return "SPS: " + s.key + ", " + h264LevelLabel(value(s)) }

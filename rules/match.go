@@ -1,0 +1,188 @@
+package rules
+
+import (
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+// A Match is how one offered format fares against an endpoint's capabilities.
+type Match struct {
+	// Support is the capability that takes the format, or nil if none does.
+	Support *Support
+	// Params is the text for the answer's a=fmtp, which may be "".
+	Params string
+	// Attribute is the type's own attribute for the answer, if it has a Value.
+	Attribute description.Attribute
+	// Reduced is set when the answer takes less than was offered.
+	Reduced bool
+	// References has a bit for each payload type that the format depends on.
+	References [2]uint64
+	// Reasons says why the format was dropped or changed. It is valid until the
+	// Reader's next Match.
+	Reasons []Reason
+}
+
+// attempt is one capability tried against the offered format.
+type attempt struct {
+	*Reader
+	support *Support
+	// direction is the answerer's.
+	direction description.Direction
+	// fixed is set in multicast and declarative use, where nothing can be lowered.
+	fixed bool
+
+	refusal Reason
+	// progress counts the checks passed, to find the nearest miss.
+	progress int
+	reduced  bool
+	// layers and level rank two reduced answers.
+	layers, level float64
+	choice        choice
+}
+
+// Match finds, among supports, the capability that takes most of an offered
+// format, and writes the answer's parameters. The direction is the answerer's.
+// ok is false when no capability has the format's name.
+func (r *Reader) Match(m *description.Media, entry *description.Format, supports []*Support, direction description.Direction) (match Match, ok bool) {
+	var best, nearest attempt
+	var last *Support
+	for _, s := range supports {
+		if !ascii.EqualFold(s.encoding.Name, entry.Name) {
+			continue
+		}
+		if last == nil {
+			r.prepare()
+			if r.read(&r.offered, m, entry, s.t); r.offered.fault != nil {
+				r.reasons = append(r.reasons[:0], *r.offered.fault)
+				return Match{Reasons: r.reasons}, true
+			}
+		}
+		last = s
+		a := attempt{Reader: r, support: s, direction: direction, fixed: m.Connection.Multicast || r.usage == Declarative}
+		switch {
+		case !a.run():
+			nearest.keepNearer(&a)
+		case !a.reduced:
+			return a.match(), true
+		case best.support == nil || a.layers > best.layers || a.layers == best.layers && a.level > best.level:
+			best = a
+		}
+	}
+	switch {
+	case last == nil:
+		return Match{}, false
+	case best.support == nil:
+		if nearest.refusal.ID == reasonEncoding.ID {
+			nearest.refusal.Offered = entry.Encoding.String()
+		}
+		r.reasons = append(r.reasons[:0], nearest.refusal)
+		return Match{Reasons: r.reasons}, true
+	case best.support != last:
+		best.run()
+	}
+	return best.match(), true
+}
+
+// prepare gives the two scratch formats room for any type, in one step.
+func (r *Reader) prepare() {
+	if r.text != nil {
+		return
+	}
+	n := r.set.mostParams
+	slots, order := make([]slot, 2*n), make([]*param, 2*n)
+	r.offered.slots, r.offered.order = slots[:n], order[:0:n]
+	r.answer.slots, r.answer.order = slots[n:], order[n:n]
+	r.text = make([]byte, 0, 128)
+}
+
+func (a *attempt) keepNearer(other *attempt) {
+	switch {
+	case a.support == nil || other.progress > a.progress:
+		*a = *other
+	case other.progress == a.progress && other.refusal.Supported != a.refusal.Supported:
+		a.refusal.Supported += "; " + other.refusal.Supported
+	}
+}
+
+func (a *attempt) refuse(reason Reason) bool {
+	a.refusal = reason
+	return false
+}
+
+func (a *attempt) reduce(reason Reason) {
+	a.reduced = true
+	a.reasons = append(a.reasons, reason)
+}
+
+// run builds the answer in the Reader's scratch format, or sets refusal.
+func (a *attempt) run() bool {
+	s, offer, answer := a.support, &a.offered, &a.answer
+	a.reasons = a.reasons[:0]
+	if !s.takesEncoding(offer.entry.Encoding) {
+		a.refusal = reasonEncoding
+		a.refusal.Supported, a.refusal.Spec = s.encodingText, "RFC 3264 §6.1"
+		return false
+	}
+	answer.reset(s.t, a.direction)
+	answer.reader, answer.media, answer.entry, answer.peer = a.Reader, offer.media, offer.entry, offer
+	if s.t == nil || len(s.t.params) == 0 {
+		return true
+	}
+	if s.t.points != nil && !a.fixed && a.direction.Receives() {
+		a.choose()
+	}
+	for _, p := range s.t.params {
+		if a.progress++; !p.role.declared() && !a.settle(p) {
+			return false
+		}
+	}
+	a.writeChoice()
+	if a.usage != Declarative {
+		a.declare()
+	}
+	return a.checkLimits() && (a.usage == Declarative || a.checkAnswer())
+}
+
+func (a *attempt) match() Match {
+	match := Match{Support: a.support, Reduced: a.reduced, Reasons: a.reasons}
+	if a.usage == Declarative {
+		return match
+	}
+	a.text = a.answer.appendAnswer(a.text[:0], a.support)
+	if match.Params = a.offered.entry.Params; string(a.text) != match.Params {
+		match.Params = string(a.text)
+	}
+	if t := a.support.t; t != nil && t.attribute.name != "" {
+		a.text = a.answer.appendParams(a.text[:0], true, 0)
+		match.Attribute = description.Attribute{Name: t.attribute.name, Value: string(a.text)}
+	}
+	for _, referred := range a.offered.references() {
+		match.References[referred/64] |= 1 << (referred % 64)
+	}
+	return match
+}
+
+// MatchAttribute checks against supports the parameters that t's own attribute
+// gives for a section of another format, in declarative use.
+func (r *Reader) MatchAttribute(m *description.Media, t *Type, supports []*Support) (reason Reason, ok bool) {
+	f := r.Attribute(m, t)
+	if f.fault != nil {
+		return *f.fault, false
+	}
+	for _, s := range supports {
+		if s.t != t {
+			continue
+		}
+		r.prepare()
+		r.offered.reset(t, f.direction)
+		r.offered.inherit(f)
+		r.offered.reader, r.offered.media = r, m
+		r.offered.entry = &description.Format{Encoding: t.usualEncoding(s.encoding)}
+		a := attempt{Reader: r, support: s, direction: description.RecvOnly, fixed: true}
+		if a.run() {
+			return Reason{}, true
+		}
+		reason = a.refusal
+	}
+	return reason, reason.ID == ""
+}

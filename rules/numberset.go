@@ -1,0 +1,90 @@
+package rules
+
+import (
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+// numberSet is a set of numbers up to 255, written as "0-15,66".
+type numberSet [4]uint64
+
+const maxSetMember = 255
+
+func readNumberSet(text string) (set numberSet, ok bool) {
+	for item := range strings.SplitSeq(text, ",") {
+		from, to, isRange := ascii.Cut(item, '-')
+		if !isRange {
+			to = from
+		}
+		first, firstOK := ascii.Int(ascii.Trim(from), maxSetMember)
+		last, lastOK := ascii.Int(ascii.Trim(to), maxSetMember)
+		if !firstOK || !lastOK || first > last {
+			return numberSet{}, false
+		}
+		for n := first; n <= last; n++ {
+			set[n/64] |= 1 << (n % 64)
+		}
+	}
+	return set, true
+}
+
+func (s numberSet) has(n int) bool { return n <= maxSetMember && s[n/64]&(1<<(n%64)) != 0 }
+
+func (s numberSet) intersect(t numberSet) numberSet {
+	return numberSet{s[0] & t[0], s[1] & t[1], s[2] & t[2], s[3] & t[3]}
+}
+
+func (s numberSet) appendTo(text []byte) []byte {
+	for n := 0; n <= maxSetMember; n++ {
+		if s[n/64] == 0 {
+			n |= 63
+		}
+		if !s.has(n) {
+			continue
+		}
+		if len(text) > 0 {
+			text = append(text, ',')
+		}
+		text = strconv.AppendInt(text, int64(n), 10)
+		first := n
+		for s.has(n + 1) {
+			n++
+		}
+		if n > first {
+			text = strconv.AppendInt(append(text, '-'), int64(n), 10)
+		}
+	}
+	return text
+}
+
+func (s numberSet) value() value {
+	text := string(s.appendTo(nil))
+	return value{text: text, key: text, number: s.highest()}
+}
+
+func (s numberSet) highest() float64 {
+	for word := len(s) - 1; word >= 0; word-- {
+		if s[word] != 0 {
+			return float64(word*64 + bits.Len64(s[word]) - 1)
+		}
+	}
+	return 0
+}
+
+// parseNumberSet ranks a set by its highest member, which "range" then bounds.
+func parseNumberSet(text string) (value, bool) {
+	set, ok := readNumberSet(text)
+	var buffer [32]byte
+	if canonical := set.appendTo(buffer[:0]); string(canonical) != text {
+		text = string(canonical)
+	}
+	return value{key: text, number: set.highest()}, ok
+}
+
+func (v value) set() numberSet {
+	set, _ := readNumberSet(v.key)
+	return set
+}

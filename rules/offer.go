@@ -1,0 +1,170 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+// An Offer is one payload type to put in an offer, still without its number.
+type Offer struct {
+	description.Encoding
+	// Params is the text for a=fmtp, which may be "".
+	Params string
+	// Attribute is the type's own attribute, if it has a Value.
+	Attribute description.Attribute
+}
+
+// mostConfigurations keeps one capability from using up the payload types.
+const mostConfigurations = 16
+
+// Offers returns a payload type for each configuration of the capability, to be
+// offered in a section of the media type and direction. A companion is offered
+// for primary, whose clock rate it takes and whose payload type it refers to.
+// The error says why nothing can be offered.
+func (s *Support) Offers(media string, direction description.Direction, primary *description.Format) ([]Offer, error) {
+	encoding, err := s.offeredEncoding(primary)
+	if err != nil {
+		return nil, err
+	}
+	if s.t == nil {
+		return []Offer{{Encoding: encoding, Params: s.extra.String()}}, nil
+	}
+	choices, err := s.offerChoices(media, primary)
+	if err != nil {
+		return nil, err
+	}
+	if direction == description.Inactive {
+		direction = description.SendRecv
+	}
+	f := &Format{media: &description.Media{Type: media}, entry: &description.Format{Encoding: encoding}, reader: &Reader{d: &description.Description{}}}
+	var offers []Offer
+	picks := make([]int, len(choices))
+	for tried := 0; picks != nil && len(offers) < mostConfigurations && tried < 64*mostConfigurations; tried++ {
+		f.reset(s.t, direction)
+		s.configure(f, choices, picks)
+		if i := slices.IndexFunc(s.t.constraints, func(c *constraint) bool { return c.drops && c.brokenBy(f) }); i >= 0 {
+			err = fmt.Errorf("%s (%s)", s.t.constraints[i].message(f), s.t.constraints[i].kind.Spec)
+		} else {
+			offers = append(offers, Offer{
+				Encoding: encoding, Params: string(s.appendExtra(f.appendParams(nil, false, 0))),
+				Attribute: description.Attribute{Name: s.t.attribute.name, Value: string(f.appendParams(nil, true, 0))},
+			})
+		}
+		picks = advance(picks, choices)
+	}
+	if offers == nil {
+		return nil, err
+	}
+	if picks != nil {
+		return offers, fmt.Errorf("only the first %d configurations of %s are offered", len(offers), s.t.name)
+	}
+	return offers, nil
+}
+
+func (s *Support) offeredEncoding(primary *description.Format) (description.Encoding, error) {
+	e := s.encoding
+	if e.Clock == 0 && primary != nil && s.t != nil && s.t.allowsClock(primary.Clock) {
+		e.Clock = primary.Clock
+		if e.Channels == 0 && s.t.companion == PerStream && s.t.allowsChannels(primary.Channels) {
+			e.Channels = primary.Channels
+		}
+	}
+	if s.t != nil {
+		e = s.t.usualEncoding(e)
+	}
+	if e.Channels == 1 {
+		e.Channels = 0
+	}
+	if e.Clock != 0 {
+		return e, nil
+	}
+	if payloadType, ok := e.StaticPayloadType(); ok {
+		e, _ = description.StaticEncoding(payloadType)
+		return e, nil
+	}
+	return e, fmt.Errorf("%s cannot be offered without a clock rate", e.Name)
+}
+
+// offerChoices lists, for each parameter, the values to offer; none leaves it out.
+func (s *Support) offerChoices(media string, primary *description.Format) ([][]value, error) {
+	choices := make([][]value, len(s.t.params))
+	for i, p := range s.t.params {
+		switch {
+		case p.role.declared() || p.role == selection || p.offerIn != nil && !ascii.ContainsFold(p.offerIn, media):
+			continue
+		case p.role == reference && primary != nil:
+			text := strconv.Itoa(primary.PayloadType)
+			if p.kind == payloadTypes {
+				text += "/" + text
+			}
+			v, _ := p.parse(text)
+			choices[i] = []value{v}
+		case p.role != reference:
+			choices[i] = s.allowed[i].offered(p)
+		}
+		if p.required && choices[i] == nil {
+			return nil, fmt.Errorf("%s cannot be offered without a value for %s (%s)", s.t.name, p.name, p.spec)
+		}
+	}
+	return choices, nil
+}
+
+func (a *allowed) offered(p *param) []value {
+	switch {
+	case a.stated && p.role == downgradable && a.values != nil:
+		var highest []value
+		for _, v := range a.values {
+			if level, _ := a.highest(p, v); !slices.ContainsFunc(highest, level.equal) {
+				highest = append(highest, level)
+			}
+		}
+		return highest
+	case a.stated && p.role == mutual && a.values != nil:
+		// Offering the value that needs both sides still lets the answer fall back.
+		i := slices.IndexFunc(a.values, func(v value) bool { return !v.equal(p.settle) })
+		return []value{a.values[max(i, 0)]}
+	case p.role == advisory && len(a.values) != 1:
+		return nil
+	case a.stated && a.values != nil:
+		return a.values
+	case a.most != nil && a.most.text != "":
+		return []value{*a.most}
+	case a.least != nil && a.least.text != "" && (p.required || p.hasDefault && !a.takes(p, p.fallback)):
+		return []value{*a.least}
+	case p.offerText != "" && (a.any || p.role == intersect):
+		v, _ := p.parse(p.offerText)
+		return []value{v}
+	}
+	return nil
+}
+
+func (s *Support) configure(f *Format, choices [][]value, picks []int) {
+	for i, p := range s.t.params {
+		if choices[i] == nil {
+			continue
+		}
+		if v := choices[i][picks[i]]; v.text != "" && (p.kind != flagType || v.number == 1) {
+			f.set(p, v, 0)
+		}
+	}
+	for i, p := range s.t.params {
+		if p.role.declared() && s.allowed[i].stated {
+			f.declare(p, s.allowed[i].values[0], nil)
+		}
+	}
+}
+
+// advance steps to the next combination, the last parameter fastest; nil at the end.
+func advance(picks []int, choices [][]value) []int {
+	for i := len(picks) - 1; i >= 0; i-- {
+		if picks[i]++; picks[i] < len(choices[i]) {
+			return picks
+		}
+		picks[i] = 0
+	}
+	return nil
+}

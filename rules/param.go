@@ -1,0 +1,211 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/internal/expr"
+)
+
+// role is a parameter's part in offer/answer; docs/rules.md defines each.
+type role uint8
+
+const (
+	symmetric role = iota
+	downgradable
+	echo
+	mutual
+	intersect
+	echoOrOwn
+	advisory
+	reference
+	selection
+	sender
+	receiver
+	own
+)
+
+var roleNames = []string{
+	"symmetric", "downgradable", "echo", "mutual", "intersect", "echo-or-own",
+	"advisory", "reference", "selection", "sender", "receiver", "own",
+}
+
+// declared roles state a fact about their own party, whatever the peer says.
+func (r role) declared() bool { return r >= sender }
+
+// usable reports whether a party with the direction has use for the role.
+func (r role) usable(d description.Direction) bool {
+	switch r {
+	case sender:
+		return d.Sends()
+	case receiver, selection:
+		return d.Receives()
+	}
+	return true
+}
+
+// unlistedPolicy says what becomes of a well-formed value that is not listed.
+type unlistedPolicy uint8
+
+const (
+	unlistedInvalid unlistedPolicy = iota
+	unlistedAccepted
+	unlistedRefused
+)
+
+// paramSet has one bit for each parameter of a type.
+type paramSet uint64
+
+const maxParams = 64
+
+func (s paramSet) has(p *param) bool { return s&p.bit != 0 }
+
+type formula = expr.Func[*Format]
+
+type param struct {
+	name             string
+	index            int
+	bit              paramSet
+	role             role
+	fixedInMulticast bool
+	spec, answerSpec string
+
+	kind      *valueType
+	decoder   *decoder
+	hasRange  bool
+	low, high float64
+	listed    []value
+	unlisted  unlistedPolicy
+	table     *table
+	// ordered values rank by number, or by every column in orderBy.
+	ordered bool
+	orderBy []string
+
+	bare, required, inAttribute, inSource bool
+	// tolerated is set when an invalid value does not cost the format.
+	tolerated bool
+	// invalidSeverity, unusedSeverity and inAnswerSeverity grade a bad value, use
+	// against the direction, and use in an answer that does not send.
+	invalidSeverity, unusedSeverity, inAnswerSeverity finding.Severity
+
+	hasDefault     bool
+	fallback       value
+	inferred       formula
+	inferredSource string
+
+	// openUnstated takes any value when the capabilities are silent, provided
+	// that sendNeeds holds for a party that sends.
+	openUnstated bool
+	sendNeeds    formula
+	// atLeast and atMost bound the value by other parameters.
+	atLeast, atMost formula
+	boundsSeverity  finding.Severity
+	writeWhen       formula
+	// limit is the peer's parameter that this one must not exceed.
+	limit *param
+	// receiveLimit raises a level for receiving; asymmetry unties the two directions.
+	receiveLimit, asymmetry *param
+	// settle is the value of a mutual parameter when the parties differ.
+	settle value
+	strict bool
+	// offerText is offered when the capabilities leave the value open.
+	offerText string
+	offerIn   []string
+}
+
+// verdict is how a text fares as a value of a parameter.
+type verdict uint8
+
+const (
+	valid verdict = iota
+	notListed
+	invalid
+)
+
+func (p *param) parse(text string) (value, verdict) {
+	v, ok := p.kind.parse(text)
+	v.text = text
+	if !ok || p.hasRange && (v.number < p.low || v.number > p.high) {
+		return v, invalid
+	}
+	if p.listed == nil {
+		return v, valid
+	}
+	if known, ok := p.find(v); ok {
+		known.text = text
+		return known, valid
+	}
+	if p.unlisted == unlistedInvalid {
+		return v, invalid
+	}
+	return v, notListed
+}
+
+// find returns the listed value that v is a spelling of.
+func (p *param) find(v value) (value, bool) {
+	for _, known := range p.listed {
+		if p.kind.numeric && known.number == v.number || !p.kind.numeric && ascii.EqualFold(known.text, v.text) {
+			return known, true
+		}
+	}
+	return v, false
+}
+
+// within reports whether v asks no more of a decoder than ceiling.
+func (p *param) within(v, ceiling value) bool {
+	if p.orderBy == nil {
+		return v.number <= ceiling.number
+	}
+	for _, column := range p.orderBy {
+		a, okA := p.table.cell(v, column).Float()
+		b, okB := p.table.cell(ceiling, column).Float()
+		if !okA || !okB || a > b {
+			return v.equal(ceiling)
+		}
+	}
+	return true
+}
+
+func (p *param) listedTexts() []string {
+	var texts []string
+	for _, v := range p.listed {
+		if p.kind.numeric || v.key == v.text {
+			texts = append(texts, v.text)
+		}
+	}
+	return slices.Compact(texts)
+}
+
+// expects says in words which values are valid.
+func (p *param) expects() string {
+	switch {
+	case p.listed != nil && p.unlisted != unlistedAccepted:
+		return "one of " + strings.Join(p.listedTexts(), ", ")
+	case p.hasRange:
+		return fmt.Sprintf("%s from %s to %s", p.kind.expects, expr.Number(p.low), expr.Number(p.high))
+	}
+	return p.kind.expects
+}
+
+// label is the name that people know a value by, or "".
+func (p *param) label(v value) string {
+	if name := p.table.cell(v, "name"); name.Known() {
+		return name.String()
+	}
+	if p.kind.label != nil {
+		return p.kind.label(v)
+	}
+	return ""
+}
+
+// operand returns v as expressions see it.
+func (p *param) operand(v value) expr.Value {
+	if p.kind.numeric {
+		return expr.Number(v.number)
+	}
+	return expr.Text(v.key)
+}

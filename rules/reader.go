@@ -1,0 +1,251 @@
+package rules
+
+import (
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/fmtp"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/limit"
+)
+
+// Usage is the way in which a description is used, which decides which
+// parameters count.
+type Usage uint8
+
+// The usages.
+const (
+	// OfferAnswer reads by each section's direction.
+	OfferAnswer Usage = iota
+	// Declarative reads streams as announced by RTSP or SAP: receivers'
+	// parameters are ignored.
+	Declarative
+	// Verbatim ignores no parameter.
+	Verbatim
+)
+
+// ReadOptions adjusts a Reader. The zero value suits offer/answer.
+type ReadOptions struct {
+	Usage Usage
+	// Profiles switches on the constraints of those validation profiles.
+	Profiles []string
+	Limits   limit.Limits
+}
+
+// A Reader applies a Set to one description. It remembers what it has decoded,
+// so it is not safe for concurrent use.
+type Reader struct {
+	set      *Set
+	d        *description.Description
+	usage    Usage
+	profiles []string
+	limits   limit.Limits
+
+	decodings map[decodeKey]decoded
+	contexts  map[*Type]*attributeContext
+	// offered, answer and text are reused from one Match to the next.
+	offered, answer Format
+	text            []byte
+	reasons         []Reason
+}
+
+type decodeKey struct {
+	p    *param
+	line int
+}
+
+// NewReader returns a Reader of d.
+func (s *Set) NewReader(d *description.Description, options ReadOptions) *Reader {
+	return &Reader{set: s, d: d, usage: options.Usage, profiles: options.Profiles, limits: options.Limits.WithDefaults()}
+}
+
+// Format reads one format of one of the description's sections.
+func (r *Reader) Format(m *description.Media, entry *description.Format) *Format {
+	f := &Format{thorough: true}
+	r.read(f, m, entry, r.set.Lookup(entry.Name))
+	return f
+}
+
+// Findings checks every format and every format attribute of the description.
+// Sections with port zero are passed over in offer/answer, where they are unused.
+func (r *Reader) Findings() []finding.Finding {
+	var findings []finding.Finding
+	for _, t := range r.set.attributed {
+		findings = append(findings, r.context(t).session.findings...)
+	}
+	f := &Format{thorough: true}
+	for i := range r.d.Media {
+		m := &r.d.Media[i]
+		if m.Disabled() && r.usage == OfferAnswer {
+			continue
+		}
+		for j := 0; j < len(m.Formats) && len(findings) < r.limits.Findings; j++ {
+			f.findings = f.findings[:0]
+			r.read(f, m, &m.Formats[j], r.set.Lookup(m.Formats[j].Name))
+			findings = append(findings, f.findings...)
+		}
+		for _, t := range r.set.attributed {
+			if !carries(m, t) && m.Has(t.attribute.name) && len(findings) < r.limits.Findings {
+				findings = append(findings, r.Attribute(m, t).findings...)
+			}
+		}
+	}
+	findings = finding.Tidy(findings)
+	return findings[:min(len(findings), r.limits.Findings)]
+}
+
+func carries(m *description.Media, t *Type) bool {
+	for i := range m.Formats {
+		if ascii.EqualFold(m.Formats[i].Name, t.name) {
+			return true
+		}
+	}
+	return false
+}
+
+// usableDirection is the direction by which a section's declarations are judged.
+// An inactive section keeps them all, for when it resumes; in multicast the
+// direction is the participants', and says nothing about the source.
+func (r *Reader) usableDirection(m *description.Media) description.Direction {
+	switch {
+	case r.usage == Declarative:
+		return description.SendOnly
+	case r.usage == Verbatim || m.Direction == description.Inactive:
+		return description.SendRecv
+	case m.Connection.Multicast && m.Direction == description.RecvOnly:
+		return description.SendRecv
+	}
+	return m.Direction
+}
+
+func (r *Reader) read(f *Format, m *description.Media, entry *description.Format, t *Type) {
+	f.reset(t, r.usableDirection(m))
+	f.reader, f.media, f.entry = r, m, entry
+	if t == nil {
+		if f.thorough {
+			for item := range fmtp.All(entry.Params) {
+				f.reportStray(item, entry.FmtpLine)
+			}
+		}
+		return
+	}
+	f.checkEncoding()
+	if t.attribute.name != "" {
+		f.inherit(r.attributeValues(m, t))
+	}
+	f.readList(entry.Params, entry.FmtpLine, inFmtp)
+	for i := range m.SourceParams {
+		if source := &m.SourceParams[i]; source.PayloadType == entry.PayloadType {
+			f.readSource(source)
+		}
+	}
+	f.check()
+}
+
+// Attribute reads the parameters that t's own attribute gives for a section
+// that carries another format, as a=v3cfmtp does for a video component.
+func (r *Reader) Attribute(m *description.Media, t *Type) *Format {
+	f := &Format{thorough: true, reader: r, media: m}
+	f.reset(t, r.usableDirection(m))
+	if t.attribute.name != "" {
+		f.inherit(r.attributeValues(m, t))
+		f.checkRelations()
+	}
+	return f
+}
+
+// attributeContext holds what is read once for a type with its own attribute.
+type attributeContext struct {
+	session *Format
+	// lent has, by mid, the shared parameter as another line of the group gives it.
+	lent map[string]slot
+	// last is the section read last, which its next format will ask for again.
+	last *Format
+}
+
+func (r *Reader) context(t *Type) *attributeContext {
+	if c := r.contexts[t]; c != nil {
+		return c
+	}
+	c := &attributeContext{session: r.readAttribute(&r.d.Section, nil, t, nil)}
+	if r.contexts == nil {
+		r.contexts = map[*Type]*attributeContext{}
+	}
+	r.contexts[t] = c
+	if shared := t.attribute.shared; shared != nil && !c.session.has(shared) {
+		c.lent = r.lend(t, shared)
+	}
+	return c
+}
+
+func (r *Reader) lend(t *Type, shared *param) map[string]slot {
+	stated := map[string]slot{}
+	for i := range r.d.Media {
+		if m := &r.d.Media[i]; m.Mid != "" && m.Has(t.attribute.name) {
+			if f := r.readAttribute(&m.Section, m, t, nil); f.has(shared) && !f.broken.has(shared) {
+				stated[m.Mid] = f.slots[shared.index]
+			}
+		}
+	}
+	lent := map[string]slot{}
+	for _, a := range r.d.Attributes {
+		semantics, list, _ := ascii.Cut(a.Value, ' ')
+		if a.Name != "group" || !ascii.EqualFold(semantics, t.attribute.group) {
+			continue
+		}
+		mids := strings.Fields(list)
+		for _, lender := range mids {
+			if s, ok := stated[lender]; ok {
+				for _, mid := range mids {
+					lent[mid] = s
+				}
+				break
+			}
+		}
+	}
+	return lent
+}
+
+func (r *Reader) attributeValues(m *description.Media, t *Type) *Format {
+	c := r.context(t)
+	if c.last == nil || c.last.media != m {
+		c.last = r.readAttribute(&m.Section, m, t, c.session)
+		if s, ok := c.lent[m.Mid]; ok && !c.last.has(t.attribute.shared) {
+			c.last.set(t.attribute.shared, s.value, s.line)
+		}
+	}
+	return c.last
+}
+
+func (r *Reader) readAttribute(section *description.Section, m *description.Media, t *Type, session *Format) *Format {
+	f := &Format{thorough: true, reader: r, media: m}
+	f.reset(t, description.SendRecv)
+	if session != nil {
+		f.inherit(session)
+		f.findings = nil
+	}
+	where := inForeignAttribute
+	if m != nil && carries(m, t) {
+		where = inAttribute
+	}
+	for _, a := range section.Attributes {
+		if a.Name == t.attribute.name && f.readList(a.Value, a.Line, where) == 0 {
+			f.report(cited(kindEmpty, t.attribute.spec, finding.Error), a.Line, 0, "a=%s holds no %s parameter", a.Name, t.name)
+		}
+	}
+	return f
+}
+
+func (f *Format) inherit(from *Format) {
+	for _, p := range from.order {
+		f.set(p, from.slots[p.index].value, from.slots[p.index].line)
+	}
+	f.broken |= from.broken
+	if f.thorough {
+		f.findings = append(f.findings, from.findings...)
+	}
+	if f.fault == nil {
+		f.fault = from.fault
+	}
+}

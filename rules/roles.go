@@ -1,0 +1,198 @@
+package rules
+
+import (
+	"github.com/sdpneg/sdpneg/internal/expr"
+)
+
+// settle applies a parameter's role to the offered value, and sets the answer's.
+func (a *attempt) settle(p *param) bool {
+	v, known := a.offeredValue(p)
+	local := &a.support.allowed[p.index]
+	switch {
+	case p.role == selection, p.role == advisory && a.usage != Declarative:
+	case p.role == echoOrOwn && !a.offered.has(p):
+		if len(local.values) > 0 {
+			a.answer.set(p, local.values[0], 0)
+		}
+	case !known:
+	case p.role == downgradable:
+		return a.settleLevel(p, v)
+	case p.role == intersect && !local.any:
+		return a.settleSet(p, v)
+	case p.role == reference || local.takes(p, v):
+		a.keep(p, v)
+		if local.guarded && a.direction.Sends() && p.sendNeeds(&a.answer).False() {
+			return a.refuse(reasonCannotSend.about(p, v.text, p.fallback.text, ""))
+		}
+	case p.role == mutual && v.equal(p.settle):
+		a.keep(p, v)
+	case p.role == mutual && a.usage != Declarative:
+		a.answer.set(p, p.settle, 0)
+		a.reduce(reasonSettled.about(p, v.text, local.text, p.settle.text))
+	case p.role != mutual || a.offered.has(p):
+		return a.refuse(reasonUnsupported.about(p, shown(p, v), local.text, ""))
+	}
+	return true
+}
+
+// shown is a value as a reason names it; a flag has no text of its own.
+func shown(p *param, v value) string {
+	if p.kind == flagType && v.number == 1 {
+		return "true"
+	}
+	return v.text
+}
+
+// keep writes an agreed value if the offer wrote it, or if a reader of the
+// answer would otherwise assume another.
+func (a *attempt) keep(p *param, v value) {
+	leavesDefault := a.choice.layerSet != nil && p.hasDefault && !v.equal(p.fallback)
+	if a.offered.has(p) || leavesDefault || p.inferred != nil && a.support.declaresSets {
+		a.answer.set(p, v, 0)
+	}
+}
+
+func (a *attempt) settleLevel(p *param, offered value) bool {
+	local := &a.support.allowed[p.index]
+	level, ok := local.highest(p, offered)
+	if !ok {
+		return a.refuse(reasonUnsupported.about(p, offered.text, local.text, ""))
+	}
+	if a.usage == Declarative || a.fixed && p.fixedInMulticast {
+		if offered.number > level.number && (a.direction.Sends() || offered.number > a.support.receivable(p, level)) {
+			return a.refuse(reasonFixedLevel.about(p, offered.text, local.text, ""))
+		}
+		a.keep(p, offered)
+		return true
+	}
+	if a.choice.level != nil && p == a.support.t.points.level && a.choice.level.number < level.number {
+		level = *a.choice.level
+	}
+	a.level += min(level.number, offered.number)
+	if level.number == offered.number || level.number > offered.number && !a.asymmetric(p) {
+		a.keep(p, offered)
+		return true
+	}
+	if p.kind.atLevel != nil {
+		level = p.kind.atLevel(offered, level)
+	}
+	a.answer.set(p, level, 0)
+	if level.number < offered.number {
+		a.reduce(reasonLowered.about(p, offered.text, local.text, level.text))
+	}
+	return true
+}
+
+// asymmetric reports whether both parties let each direction have its own level.
+func (a *attempt) asymmetric(p *param) bool {
+	if p.asymmetry == nil {
+		return false
+	}
+	v, known := a.offered.value(p.asymmetry)
+	return known && v.number == 1 && a.support.allowed[p.asymmetry.index].takes(p.asymmetry, v)
+}
+
+func (a *attempt) settleSet(p *param, offered value) bool {
+	local := &a.support.allowed[p.index]
+	switch common := offered.set().intersect(local.values[0].set()); {
+	case common == offered.set():
+		a.keep(p, offered)
+	case common == numberSet{}:
+		return a.refuse(reasonUnsupported.about(p, offered.text, local.text, ""))
+	default:
+		narrowed := local.values[0]
+		if common != narrowed.set() {
+			narrowed = common.value()
+		}
+		a.answer.set(p, narrowed, 0)
+		a.reduce(reasonNarrowed.about(p, offered.text, local.text, narrowed.text))
+	}
+	return true
+}
+
+// declare adds the endpoint's own declarations to the answer.
+func (a *attempt) declare() {
+	points := a.support.t.points
+	for _, p := range a.support.t.params {
+		if !p.role.declared() || !a.support.allowed[p.index].stated {
+			continue
+		}
+		// A level above that of a chosen operation point would undo the choice.
+		if a.choice.level == nil || p != points.level.receiveLimit {
+			a.reasons = a.answer.declare(p, a.support.allowed[p.index].values[0], a.reasons)
+		}
+	}
+}
+
+// declare sets one declaration where the direction and its bounds allow it.
+func (f *Format) declare(p *param, v value, reasons []Reason) []Reason {
+	if !p.role.usable(f.direction) || p.kind == flagType && v.number == 0 {
+		return reasons
+	}
+	f.set(p, v, 0)
+	least, hasLeast := f.bound(p.atLeast)
+	if hasLeast && v.number < least || p.writeWhen != nil && p.writeWhen(f).False() {
+		f.given &^= p.bit
+		f.order = f.order[:len(f.order)-1]
+		return append(reasons, reasonOmitted.about(p, "", v.text, ""))
+	}
+	if most, hasMost := f.bound(p.atMost); hasMost && v.number > most {
+		clamped := value{text: expr.Number(int64(most)).String(), number: float64(int64(most))}
+		f.set(p, clamped, 0)
+		return append(reasons, reasonClamped.about(p, "", v.text, clamped.text))
+	}
+	return reasons
+}
+
+// checkLimits holds each party's needs against the other's capability.
+func (a *attempt) checkLimits() bool {
+	for _, p := range a.support.t.params {
+		if p.limit == nil {
+			continue
+		}
+		a.progress++
+		if a.offered.has(p) && p.role.usable(a.direction.Reverse()) {
+			need, known := a.offered.value(p)
+			if ours, limited := a.ownLimit(p.limit); known && limited && need.number > ours.number {
+				reason := reasonOverOurs.about(p, need.text, ours.text, "")
+				reason.Spec = p.limit.spec
+				return a.refuse(reason)
+			}
+		}
+		if a.answer.has(p) {
+			need, _ := a.answer.value(p)
+			if theirs, limited := a.offered.value(p.limit); limited && need.number > theirs.number {
+				reason := reasonOverTheirs.about(p, theirs.text, need.text, "")
+				reason.Spec = p.limit.spec
+				return a.refuse(reason)
+			}
+		}
+	}
+	return true
+}
+
+// ownLimit is the endpoint's capability, even where the answer cannot state it.
+func (a *attempt) ownLimit(p *param) (value, bool) {
+	if a.support.allowed[p.index].stated {
+		return a.support.declared(p)
+	}
+	return a.answer.value(p)
+}
+
+// checkAnswer keeps us from writing an answer that breaks the type's own rules.
+// Parameter sets that contradict it are written as given, with a note.
+func (a *attempt) checkAnswer() bool {
+	for _, c := range a.support.t.constraints {
+		noted := !c.drops && c.decodes && c.profile == "" && a.support.declaresSets
+		if !c.drops && !noted || !c.brokenBy(&a.answer) {
+			continue
+		}
+		reason := a.answer.constraintReason(c)
+		reason.text = "in our answer, " + reason.text
+		if reason.Offered, reason.Answered = "", reason.Offered; c.drops {
+			return a.refuse(reason)
+		}
+		a.reasons = append(a.reasons, reason)
+	}
+	return true
+}

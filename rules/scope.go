@@ -1,0 +1,179 @@
+package rules
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/fmtp"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/internal/expr"
+	"github.com/sdpneg/sdpneg/internal/suggest"
+	"github.com/sdpneg/sdpneg/internal/yamldoc"
+)
+
+// scope resolves the names in one rule file's expressions, and notes which
+// parameters they use.
+type scope struct {
+	t        *Type
+	visible  paramSet
+	withPeer bool
+
+	used  paramSet
+	first *param
+	// decodes is set when an expression looks inside a parameter set.
+	decodes bool
+}
+
+// formula compiles the expression at node, or returns nil if node is absent.
+func (s *scope) formula(node yamldoc.Node) formula {
+	if !node.Present() {
+		return nil
+	}
+	f, err := expr.Compile[*Format](node.Text(), s)
+	if err != nil {
+		node.Failf("%v", err)
+	}
+	return f
+}
+
+func (s *scope) use(name string) (*param, error) {
+	p, err := s.t.param(name)
+	if err != nil {
+		return nil, err
+	}
+	if !s.visible.has(p) {
+		return nil, fmt.Errorf("%s must be declared earlier to be used here", p.name)
+	}
+	if s.used |= p.bit; s.first == nil {
+		s.first = p
+	}
+	return p, nil
+}
+
+// Name implements expr.Scope.
+func (s *scope) Name(name string) (formula, error) {
+	head, member, dotted := strings.Cut(name, ".")
+	if _, isParam := ascii.Lookup(s.t.byName, head); !isParam {
+		switch {
+		case head == "peer" && s.withPeer:
+			inner, err := s.Name(member)
+			return func(f *Format) expr.Value {
+				if f.peer == nil {
+					return expr.Value{}
+				}
+				return inner(f.peer)
+			}, err
+		case head == "point" && s.t.points != nil:
+			s.decodes = true
+			return pointFact(member)
+		case surroundings[name] != nil:
+			return placed(surroundings[name]), nil
+		}
+	}
+	p, err := s.use(head)
+	if err != nil {
+		return nil, err
+	}
+	if !dotted {
+		return ofValue(p, func(_ *Format, v value) expr.Value { return p.operand(v) }), nil
+	}
+	return s.member(p, member)
+}
+
+func ofValue(p *param, fact func(*Format, value) expr.Value) formula {
+	return func(f *Format) expr.Value {
+		if v, known := f.value(p); known {
+			return fact(f, v)
+		}
+		return expr.Value{}
+	}
+}
+
+// member resolves a table column, a fact of the value type or a decoded fact.
+func (s *scope) member(p *param, name string) (formula, error) {
+	known := slices.Sorted(maps.Keys(p.kind.facts))
+	if fact := p.kind.facts[name]; fact != nil {
+		return ofValue(p, fact), nil
+	}
+	if p.table != nil {
+		if known = append(known, p.table.columns...); slices.Contains(p.table.columns, name) {
+			return ofValue(p, func(_ *Format, v value) expr.Value { return p.table.cell(v, name) }), nil
+		}
+	}
+	if p.decoder != nil {
+		known = append(known, slices.Sorted(maps.Keys(p.decoder.facts))...)
+		if fact := p.decoder.facts[name]; fact != nil {
+			s.decodes = true
+			return func(f *Format) expr.Value {
+				if units := f.decoded(p).units; len(units) > 0 {
+					return fact(units)
+				}
+				return expr.Value{}
+			}, nil
+		}
+	}
+	return nil, fmt.Errorf("%s has no column or fact %q%s", p.name, name, suggest.Hint(name, known))
+}
+
+// Call implements expr.Scope.
+func (s *scope) Call(function, argument string) (formula, error) {
+	if function == "has" {
+		p, err := s.use(argument)
+		return func(f *Format) expr.Value { return expr.Bool(f.has(p)) }, err
+	}
+	if lookup := lookups[function]; lookup != nil {
+		return placed(func(f *Format) expr.Value { return lookup(f, argument) }), nil
+	}
+	return nil, fmt.Errorf("there is no function %q%s", function,
+		suggest.Hint(function, []string{"has", "known", "if", "min", "max", "attribute", "bandwidth", "extension"}))
+}
+
+// placed makes a fact unknown for a format that stands in no description.
+func placed(fact formula) formula {
+	return func(f *Format) expr.Value {
+		if f.entry == nil {
+			return expr.Value{}
+		}
+		return fact(f)
+	}
+}
+
+// surroundings are the facts about a format that are not parameters.
+var surroundings = map[string]formula{
+	"clock":        func(f *Format) expr.Value { return expr.Number(f.entry.Clock) },
+	"channels":     func(f *Format) expr.Value { return expr.Number(max(f.entry.Channels, 1)) },
+	"payload-type": func(f *Format) expr.Value { return expr.Number(f.entry.PayloadType) },
+	"media":        func(f *Format) expr.Value { return expr.Text(f.media.Type) },
+	"proto":        func(f *Format) expr.Value { return expr.Text(f.media.Proto) },
+	"multicast":    func(f *Format) expr.Value { return expr.Bool(f.media.Connection.Multicast) },
+	"sends":        func(f *Format) expr.Value { return expr.Bool(f.direction.Sends()) },
+	"receives":     func(f *Format) expr.Value { return expr.Bool(f.direction.Receives()) },
+}
+
+// lookups are the functions that find something by its name; unknown if absent.
+var lookups = map[string]func(f *Format, name string) expr.Value{
+	"attribute": func(f *Format, name string) expr.Value {
+		if a, found := f.reader.d.Inherited(f.media, name); found {
+			return expr.Guess(a.Value)
+		}
+		return expr.Value{}
+	},
+	"bandwidth": func(f *Format, name string) expr.Value {
+		for _, b := range f.media.Bandwidths() {
+			if ascii.EqualFold(b.Type, name) {
+				return expr.Number(b.Value)
+			}
+		}
+		return expr.Value{}
+	},
+	"extension": func(f *Format, name string) expr.Value {
+		for item := range fmtp.All(f.entry.Params) {
+			if ascii.EqualFold(item.Name, name) {
+				return expr.Guess(item.Value)
+			}
+		}
+		return expr.Value{}
+	},
+}

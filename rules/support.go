@@ -1,0 +1,215 @@
+package rules
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/fmtp"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/internal/suggest"
+)
+
+// A Setting is what an endpoint supports of one parameter. Set one field, or Min
+// and Max.
+type Setting struct {
+	// Value is the one value supported; for a level, the highest.
+	Value string
+	// AnyOf lists the values supported.
+	AnyOf []string
+	// Min and Max bound the values supported, inclusively.
+	Min, Max string
+	// Any takes every valid value.
+	Any bool
+}
+
+// A Capability describes one format that an endpoint supports.
+type Capability struct {
+	// Name is the encoding name. Clock and Channels are 0 to take any that the rules allow.
+	Name            string
+	Clock, Channels int
+	Params          map[string]Setting
+	// AnyUnstated makes a parameter that Params leaves out take every valid
+	// value, where it would otherwise mean the default.
+	AnyUnstated bool
+	// Extra holds parameters that the rules do not define. They are written as given.
+	Extra fmtp.List
+}
+
+// A CapabilityError is a mistake in a Capability.
+type CapabilityError struct {
+	// Key is a key of Params, or "name", "clock", "channels" or "extra".
+	Key string
+	Err error
+}
+
+func (e *CapabilityError) Error() string { return e.Err.Error() }
+
+func (e *CapabilityError) Unwrap() error { return e.Err }
+
+// Support is a Capability compiled against the rules. It is immutable.
+type Support struct {
+	// t is nil when no rule file covers the format; extra then holds every parameter.
+	t        *Type
+	encoding description.Encoding
+	// encodingText is how reasons name what is supported.
+	encodingText string
+	allowed      []allowed
+	extra        fmtp.List
+	// declaresSets is set when the endpoint gives parameter sets of its own.
+	declaresSets bool
+}
+
+// Compile checks a capability. The error is a *CapabilityError.
+func (s *Set) Compile(c Capability) (*Support, error) {
+	sup := &Support{t: s.Lookup(c.Name), encoding: description.Encoding{Name: c.Name, Clock: c.Clock, Channels: c.Channels}}
+	if err := sup.checkEncoding(); err != nil {
+		return nil, err
+	}
+	if sup.t != nil {
+		sup.allowed = make([]allowed, len(sup.t.params))
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Params)) {
+		if err := sup.state(name, c.Params[name]); err != nil {
+			return nil, &CapabilityError{Key: name, Err: err}
+		}
+	}
+	for _, item := range c.Extra {
+		if err := sup.addExtra(item); err != nil {
+			return nil, &CapabilityError{Key: "extra", Err: err}
+		}
+	}
+	if sup.t == nil {
+		return sup, nil
+	}
+	for _, p := range sup.t.params {
+		if a := &sup.allowed[p.index]; !a.stated {
+			*a = p.unstated(c.AnyUnstated)
+		}
+	}
+	return sup, sup.checkConstraints()
+}
+
+func (s *Support) checkEncoding() error {
+	e, t := &s.encoding, s.t
+	switch {
+	case !ascii.Token(e.Name):
+		return &CapabilityError{"name", fmt.Errorf("%q is not an encoding name; give the clock rate and channels under their own keys", e.Name)}
+	case e.Clock < 0 || e.Channels < 0:
+		return &CapabilityError{"clock", errors.New("the clock rate and channels cannot be negative")}
+	case t != nil && e.Clock != 0 && !t.allowsClock(e.Clock):
+		return &CapabilityError{"clock", fmt.Errorf("the clock rate of %s must be %s, not %d (%s)", t.name, t.clockText(), e.Clock, t.mappingSpec)}
+	case t != nil && e.Channels != 0 && !t.allowsChannels(e.Channels):
+		return &CapabilityError{"channels", fmt.Errorf("the channel count of %s must be %s, not %d (%s)", t.name, t.channelText(), e.Channels, t.mappingSpec)}
+	case t != nil:
+		e.Name = t.name
+	}
+	if s.encodingText = e.String(); e.Clock == 0 {
+		s.encodingText = strings.Replace(strings.TrimSuffix(s.encodingText, "/0"), "/0/", "/*/", 1)
+	}
+	return nil
+}
+
+func (s *Support) state(name string, setting Setting) error {
+	if s.t == nil || ascii.ContainsFold(s.t.extensions, name) {
+		if setting.AnyOf != nil || setting.Any || setting.Min+setting.Max != "" {
+			return fmt.Errorf("no rule covers %s of %s, so it takes a single value", name, s.encoding.Name)
+		}
+		return s.addExtra(fmtp.Param{Name: name, Value: setting.Value})
+	}
+	p, err := s.t.param(name)
+	switch {
+	case err != nil:
+		return err
+	case !ascii.EqualFold(name, p.name):
+		return fmt.Errorf("%s has no parameter %q; did you mean %q?", s.t.name, name, p.name)
+	case s.allowed[p.index].stated:
+		return fmt.Errorf("%s is given twice", p.name)
+	case p.role == reference || p.role == selection && (s.t.points == nil || p != s.t.points.chosenSublayer):
+		return fmt.Errorf("%s is chosen for each offer and cannot be set", p.name)
+	}
+	s.declaresSets = s.declaresSets || p.decoder != nil
+	s.allowed[p.index], err = p.allow(setting)
+	return err
+}
+
+func (s *Support) addExtra(item fmtp.Param) error {
+	if s.t != nil {
+		if p, defined := ascii.Lookup(s.t.byName, item.Name); defined {
+			return fmt.Errorf("%s is a parameter of %s; give it under params", p.name, s.t.name)
+		}
+	}
+	s.extra = append(s.extra, item)
+	return item.Check()
+}
+
+// checkConstraints applies the rules whose parameters are all settled already.
+func (s *Support) checkConstraints() error {
+	f := &Format{}
+	f.reset(s.t, description.SendRecv)
+	var settled paramSet
+	for _, p := range s.t.params {
+		a := &s.allowed[p.index]
+		single := a.stated && len(a.values) == 1 && !p.ordered
+		if single && (p.kind != flagType || a.values[0].number == 1) {
+			f.set(p, a.values[0], 0)
+		}
+		if single || p.role.declared() {
+			settled |= p.bit
+		}
+	}
+	for _, c := range s.t.constraints {
+		if c.drops && !c.decodes && c.about != nil && c.uses&^settled == 0 && c.uses&f.given != 0 && c.brokenBy(f) {
+			key := c.about.name
+			if i := slices.IndexFunc(f.order, c.uses.has); !f.has(c.about) {
+				key = f.order[i].name
+			}
+			return &CapabilityError{Key: key, Err: fmt.Errorf("%s (%s)", c.message(f), c.kind.Spec)}
+		}
+	}
+	return nil
+}
+
+// Type returns the supported type, or nil if no rule file covers it.
+func (s *Support) Type() *Type { return s.t }
+
+// Name returns the encoding name.
+func (s *Support) Name() string { return s.encoding.Name }
+
+func (s *Support) takesEncoding(e description.Encoding) bool {
+	return (s.encoding.Clock == 0 || s.encoding.Clock == e.Clock) &&
+		(s.encoding.Channels == 0 || s.encoding.Channels == max(e.Channels, 1))
+}
+
+// Capability turns a format of an endpoint's own SDP into what it supports.
+// Read the description as Verbatim. A parameter that looks misspelt is an error.
+func (f *Format) Capability() (Capability, error) {
+	c := Capability{Name: f.entry.Name, Clock: f.entry.Clock, Channels: max(f.entry.Channels, 1), Params: map[string]Setting{}}
+	if f.t == nil {
+		c.Extra = fmtp.Parse(f.entry.Params)
+		return c, nil
+	}
+	for item := range fmtp.All(f.entry.Params) {
+		if _, defined := ascii.Lookup(f.t.byName, item.Name); defined {
+			continue
+		}
+		if near := suggest.Near(item.Name, f.t.paramNames()); near != "" && !ascii.ContainsFold(f.t.extensions, item.Name) {
+			return c, fmt.Errorf("%s has no parameter %q; did you mean %q?", f.t.name, item.Name, near)
+		}
+		c.Extra = append(c.Extra, item)
+	}
+	for _, p := range f.t.params {
+		v, known := f.value(p)
+		switch {
+		case p.role == reference || p.role == selection && (f.t.points == nil || p != f.t.points.chosenSublayer):
+		case f.has(p) && p.kind == flagType:
+			c.Params[p.name] = Setting{Value: "true"}
+		case f.has(p), known && p.inferred != nil && (p.role == symmetric || p.role == downgradable):
+			c.Params[p.name] = Setting{Value: v.text}
+		}
+	}
+	return c, nil
+}

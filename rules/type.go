@@ -1,0 +1,181 @@
+package rules
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+// A Type is one compiled rule file. It is immutable.
+type Type struct {
+	name, title, file, source string
+	// spec names the document; mappingSpec and answerSpec cite its clauses on the
+	// SDP mapping and on offer/answer.
+	spec, mappingSpec, answerSpec string
+	media                         []string
+	// clocks is empty when any rate is allowed; usualClock is then the one offered.
+	clocks                   []int
+	usualClock               int
+	minChannels, maxChannels int
+	companion                Companion
+	echoUnknown              bool
+	// directional types ignore a declaration that the direction makes unusable.
+	directional bool
+	// lenientAnswers types have no normative offer/answer rules.
+	lenientAnswers bool
+	extensions     []string
+	attribute      ownAttribute
+
+	params []*param
+	// byName has every name and alias in lower case; "" is the bare parameter.
+	byName        map[string]*param
+	required      []*param
+	constraints   []*constraint
+	points        *pointRules
+	parameterSets parameterSetRules
+}
+
+// ownAttribute is an attribute like a=v3cfmtp, which carries parameters of a type
+// on any media line and at session level.
+type ownAttribute struct {
+	name, group, spec string
+	// shared is a parameter that one line states for its whole group.
+	shared *param
+}
+
+// parameterSetRules says when out-of-band parameter sets may be used.
+type parameterSetRules struct {
+	params []*param
+	// anyLevel and anyLevelInAnswer lift the need for the level in use to be the sender's own.
+	anyLevel, anyLevelInAnswer bool
+	// refusedBy is a receiver's parameter that asks for in-band transport.
+	refusedBy *param
+}
+
+// Companion says how an auxiliary format, which is of no use alone, goes with
+// the other formats of a stream.
+type Companion uint8
+
+// The kinds of companion.
+const (
+	// Primary is a format that carries media by itself.
+	Primary Companion = iota
+	// PerStream is offered once for a stream, as FEC is.
+	PerStream
+	// PerClock is needed once for each clock rate, as telephone events are.
+	PerClock
+	// PerFormat is needed once for each format, as retransmission is.
+	PerFormat
+)
+
+// Name returns the encoding name as registered.
+func (t *Type) Name() string { return t.name }
+
+// Title returns a few words on what the type is.
+func (t *Type) Title() string { return t.title }
+
+// Spec names the document that defines the type.
+func (t *Type) Spec() string { return t.spec }
+
+// Media lists the media types under which the type may stand on an m= line.
+func (t *Type) Media() []string { return slices.Clone(t.media) }
+
+// Source returns the text of the rule file.
+func (t *Type) Source() string { return t.source }
+
+// Group returns the semantics of a=group for the type's streams, or "".
+func (t *Type) Group() string { return t.attribute.group }
+
+// Companion returns Primary unless the type is auxiliary. A nil Type is primary.
+func (t *Type) Companion() Companion {
+	if t == nil {
+		return Primary
+	}
+	return t.companion
+}
+
+// cite makes a citation from a section number. A full citation stays as it is.
+func (t *Type) cite(section, fallback string) string {
+	switch {
+	case section == "":
+		return fallback
+	case strings.Contains(section, " ") && ascii.Letter(section[0]):
+		return section
+	}
+	return t.spec + " §" + section
+}
+
+func (t *Type) allowsClock(clock int) bool {
+	return clock > 0 && (len(t.clocks) == 0 || slices.Contains(t.clocks, clock))
+}
+
+func (t *Type) allowsChannels(channels int) bool {
+	return max(channels, 1) >= t.minChannels && max(channels, 1) <= t.maxChannels
+}
+
+func (t *Type) clockText() string {
+	texts := make([]string, len(t.clocks))
+	for i, clock := range t.clocks {
+		texts[i] = strconv.Itoa(clock)
+	}
+	if len(texts) == 0 {
+		return "a positive rate"
+	}
+	return strings.Join(texts, " or ")
+}
+
+func (t *Type) channelText() string {
+	if t.minChannels == t.maxChannels {
+		return strconv.Itoa(t.minChannels)
+	}
+	return strconv.Itoa(t.minChannels) + " to " + strconv.Itoa(t.maxChannels)
+}
+
+// usualEncoding fills in the clock rate and channels that e leaves open.
+func (t *Type) usualEncoding(e description.Encoding) description.Encoding {
+	if e.Clock == 0 {
+		e.Clock = t.usualClock
+	}
+	if e.Channels == 0 && t.minChannels > 1 {
+		e.Channels = t.minChannels
+	}
+	return e
+}
+
+func (t *Type) paramNames() []string {
+	names := make([]string, len(t.params))
+	for i, p := range t.params {
+		names[i] = p.name
+	}
+	return names
+}
+
+// ParamInfo documents one parameter of a type.
+type ParamInfo struct {
+	Name string `json:"name"`
+	// Role is the role's name in the rule file.
+	Role string `json:"role"`
+	// Values says in words which values are valid.
+	Values   string `json:"values"`
+	Default  string `json:"default,omitempty"`
+	Required bool   `json:"required,omitempty"`
+	Spec     string `json:"spec"`
+}
+
+// Params documents the type's parameters, in the order of the rule file.
+func (t *Type) Params() []ParamInfo {
+	infos := make([]ParamInfo, len(t.params))
+	for i, p := range t.params {
+		infos[i] = ParamInfo{
+			Name: p.name, Role: roleNames[p.role], Values: p.expects(),
+			Default: p.fallback.text, Required: p.required, Spec: p.spec,
+		}
+		if p.inferred != nil {
+			infos[i].Default = p.inferredSource
+		}
+	}
+	return infos
+}

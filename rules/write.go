@@ -1,0 +1,69 @@
+package rules
+
+import (
+	"github.com/sdpneg/sdpneg/fmtp"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+func appendItem(text []byte, item fmtp.Param) []byte {
+	if len(text) > 0 {
+		text = append(text, ';')
+	}
+	return item.AppendTo(text)
+}
+
+func (f *Format) item(p *param) fmtp.Param {
+	item := fmtp.Param{Name: p.name, Value: f.slots[p.index].text}
+	if p.bare {
+		item.Name = ""
+	}
+	item.Flag = p.kind == flagType && (item.Value == "" || item.Value == "true")
+	if item.Flag {
+		item.Value = ""
+	}
+	return item
+}
+
+// appendParams writes the parameters of a=fmtp, or of the type's own attribute,
+// that are not in written.
+func (f *Format) appendParams(text []byte, inAttribute bool, written paramSet) []byte {
+	for _, p := range f.order {
+		if p.inAttribute == inAttribute && !written.has(p) {
+			text = appendItem(text, f.item(p))
+		}
+	}
+	return text
+}
+
+// appendAnswer writes a=fmtp with the offer's parameters in the offer's order,
+// so that the two lines are easy to compare, and ours after them.
+func (f *Format) appendAnswer(text []byte, s *Support) []byte {
+	var written paramSet
+	write := func(p *param) {
+		if f.has(p) && !p.inAttribute && !written.has(p) {
+			text = appendItem(text, f.item(p))
+			written |= p.bit
+		}
+	}
+	if f.t != nil && f.t.echoUnknown {
+		for item := range fmtp.All(f.peer.entry.Params) {
+			if p, defined := ascii.Lookup(f.t.byName, item.Name); defined {
+				write(p)
+			} else {
+				text = appendItem(text, item)
+			}
+		}
+		return f.appendParams(text, false, written)
+	}
+	for _, p := range f.peer.order {
+		write(p)
+	}
+	return s.appendExtra(f.appendParams(text, false, written))
+}
+
+func (s *Support) appendExtra(text []byte) []byte {
+	for _, item := range s.extra {
+		text = appendItem(text, item)
+	}
+	return text
+}
