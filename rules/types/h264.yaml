@@ -97,6 +97,12 @@ constraints:
     section: "8.2.2"
     summary: A receiver of interleaved streams does not state deint-buf-cap, which then counts as 0.
     fix: Add deint-buf-cap.
+  - id: h264.unassigned-level
+    require: profile-level-id in [10, 10.5, 11, 12, 13, 20, 21, 22, 30, 31, 32, 40, 41, 42, 50, 51, 52, 60, 61, 62]
+    severity: warning
+    section: "8.1"
+    summary: The last byte of profile-level-id is not a level of H.264.
+    fix: Take profile-level-id from the three bytes after the SPS's header.
   - id: h264.recv-level-not-higher
     require: max-recv-level > profile-level-id
     drop: false
