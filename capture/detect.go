@@ -53,8 +53,17 @@ func binaryFormat(head []byte) Format {
 	return None
 }
 
+// textProbe is how far into a file any binary header shows.
+const textProbe = 64
+
+// isBinary keeps a capture in another format from being read as a log, with
+// packet headers in its SDP. A rotated log may begin with zero bytes.
+func isBinary(text string) bool {
+	return strings.Contains(strings.TrimLeft(text[:min(len(text), textProbe)], "\x00"), "\x00")
+}
+
 func isLog(text string) bool {
-	if !strings.Contains(text, "P/1.") && !strings.Contains(text, "P/2") {
+	if isBinary(text) || !strings.Contains(text, "P/1.") && !strings.Contains(text, "P/2") {
 		return false
 	}
 	needed := 1

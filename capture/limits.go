@@ -22,7 +22,7 @@ type Limits struct {
 	Fragmented int
 	// Streams bounds the TCP streams followed, two per connection. Default 32,768.
 	Streams int
-	// Calls bounds the open calls. Default 50,000.
+	// Calls bounds the open calls. Default 30,000.
 	Calls int
 	// CallMessages bounds the messages of one Call. Default 1,000.
 	CallMessages int
@@ -40,7 +40,7 @@ func (l Limits) withDefaults() Limits {
 		Nesting:      limit.Limits{Nesting: l.Nesting}.WithDefaults().Nesting,
 		Fragmented:   or(l.Fragmented, 1024),
 		Streams:      or(l.Streams, 32768),
-		Calls:        or(l.Calls, 50000),
+		Calls:        or(l.Calls, 30000),
 		CallMessages: or(l.CallMessages, 1000),
 		HeldBytes:    or(l.HeldBytes, 64<<20),
 	}

@@ -13,6 +13,9 @@ import (
 
 func (rd *reader) readLog(in *bufio.Reader, head []byte) (err error) {
 	text := bufio.NewReader(textenc.NewReader(in, head))
+	if start, _ := text.Peek(textProbe); isBinary(string(start)) {
+		return nil
+	}
 	rd.lines, err = textlog.Scan(text, rd.limits.MessageBytes, func(entry textlog.Entry) bool {
 		if parsed, ok := parseEntry(entry); ok {
 			rd.logged(entry, parsed)

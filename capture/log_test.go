@@ -63,7 +63,8 @@ func checkLoggedCall(t *testing.T, call *capture.Call, text, path string, timed 
 	for user, d := range map[string]*capture.Description{"ann": exchange.Offer, "ben": exchange.Answer} {
 		want := "v=0\r\no=" + user + " 1 1 IN IP4 192.0.2.9\r\ns=-\r\nc=IN IP4 192.0.2.9\r\nt=0 0\r\nm=audio 40000 RTP/AVP 0\r\n"
 		// The o= line is the second, so as many line ends precede it as the SDP's line number.
-		line := strings.Count(text[:strings.Index(text, "o="+user)], "\n")
+		before, _, _ := strings.Cut(text, "o="+user)
+		line := strings.Count(before, "\n")
 		if d == nil || string(d.SDP) != want || d.Line != line {
 			t.Fatalf("%s: got %+v, want line %d", user, d, line)
 		}

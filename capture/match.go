@@ -73,11 +73,12 @@ type leg struct {
 func likeness(source1, destination1, source2, destination2 Endpoint) int {
 	score := 0
 	for _, pair := range [...][2]Endpoint{{source1, source2}, {destination1, destination2}} {
-		if pair[0] == pair[1] {
+		switch {
+		case pair[0] == pair[1]:
 			score += 3
-		} else if pair[0].Host == pair[1].Host {
+		case pair[0].Host == pair[1].Host:
 			score += 2
-		} else if pair[0].isUnknown() != pair[1].isUnknown() {
+		case pair[0].isUnknown() != pair[1].isUnknown():
 			score++
 		}
 	}

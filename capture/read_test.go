@@ -68,6 +68,14 @@ func TestDamagedFile(t *testing.T) {
 	}
 }
 
+func TestBigEndianModifiedPcap(t *testing.T) {
+	ip := capturetest.UDP(caller, callee, invite)
+	size := uint32(len(ip))
+	header, _ := binary.Append(nil, binary.BigEndian, []uint32{0xA1B2CD34, 2<<16 | 4, 0, 0, 65535, uint32(layers.LinkTypeRaw)})
+	record, _ := binary.Append(nil, binary.BigEndian, []uint32{1, 0, size, size, 3, 0x0800 << 16})
+	expect(t, read(t, slices.Concat(header, record, ip, record, ip)).outline(), "1 offer", "2 repeat")
+}
+
 func TestSectionsWithOtherLinkTypes(t *testing.T) {
 	radio, raw := oneCall(), oneCall()
 	radio.Link = capturetest.Link{Type: layers.LinkTypeIEEE80211Radio, Header: func([]byte) []byte { return nil }}
@@ -121,7 +129,7 @@ func TestLimits(t *testing.T) {
 			c.TCP(caller, callee, invite[300:])
 		}, []string{"2 offer", incomplete, past}},
 		{capture.Limits{Calls: 1}, twoCalls, []string{"1 offer", "2 offer", "3 unpaired", past}},
-		{capture.Limits{HeldBytes: 1000}, twoCalls, []string{"1 offer", "2 offer", "3 unpaired", past}},
+		{capture.Limits{HeldBytes: 2000}, twoCalls, []string{"1 offer", "2 offer", "3 unpaired", past}},
 		{capture.Limits{CallMessages: 1}, twoCalls, []string{"1 offer", "2 offer", "3 unpaired", past}},
 	} {
 		t.Run(fmt.Sprint(test.limits), func(t *testing.T) {
@@ -162,7 +170,7 @@ func TestErrors(t *testing.T) {
 	if _, err := capture.Read(iotest.OneByteReader(bytes.NewReader(file)), capture.Options{}, func(*capture.Call) error { return failure }); !errors.Is(err, failure) {
 		t.Errorf("from the handler: %v", err)
 	}
-	for _, text := range []string{"", offer, string(capturetest.Gzip([]byte(offer)))} {
+	for _, text := range []string{"", offer, "snoop\x00\x00\x00" + invite + accept, string(capturetest.Gzip([]byte(offer)))} {
 		if _, err := capture.Read(strings.NewReader(text), capture.Options{}, ignore); !errors.Is(err, capture.ErrFormat) {
 			t.Errorf("%q: %v", text, err)
 		}

@@ -14,6 +14,8 @@ const (
 	linger = 5 * time.Minute
 	// mostLingering cuts the wait short in heavy traffic and in a text log.
 	mostLingering = 4096
+	// callWeight is about the memory of a call without its messages.
+	callWeight = 800
 )
 
 // A callTable holds the calls that have not been handed over.
@@ -74,7 +76,10 @@ func (rd *reader) addMessage(key callKey, m *Message, findings ...Finding) {
 	}
 	c.Messages, c.Findings, c.last = append(c.Messages, m), append(c.Findings, findings...), m.Time
 	c.follow(m)
-	size := m.weight() + len(key.id)
+	size := m.weight()
+	if len(c.Messages) == 1 {
+		size += callWeight + len(key.id)
+	}
 	c.held += size
 	rd.calls.held += size
 	rd.counts.Messages++
@@ -83,9 +88,9 @@ func (rd *reader) addMessage(key callKey, m *Message, findings ...Finding) {
 	rd.makeRoom(m)
 }
 
-// weight is about the memory that a message and its share of a call take.
+// weight is about the memory that a message takes.
 func (m *Message) weight() int {
-	size := 600 + len(m.Method) + len(m.Reason) + len(m.sip.fromTag) + len(m.sip.toTag) + len(m.sip.branch)
+	size := 400 + len(m.Method) + len(m.Reason) + len(m.sip.fromTag) + len(m.sip.toTag) + len(m.sip.branch)
 	for _, d := range m.Descriptions {
 		size += 80 + cap(d.SDP)
 	}

@@ -21,8 +21,16 @@ const (
 )
 
 const (
+	magicMicroseconds = 0xA1B2C3D4
+	magicNanoseconds  = 0xA1B23C4D
+	magicModified     = 0xA1B2CD34
+)
+
+const (
 	pcapHeaderSize = 24
 	pcapRecordSize = 16
+	// The "modified" pcap of some routers has 8 more bytes before each packet.
+	modifiedRecordSize = 24
 	// largestSnapLength is what libpcap allows, whatever a file header claims.
 	largestSnapLength = 262144
 	mostInterfaces    = 1 << 16
@@ -43,6 +51,7 @@ type guard struct {
 	served     bool
 	frames     int
 	snapLength uint32
+	recordSize int
 	interfaces int
 	// err is why the file ended, which pcapgo does not always pass back.
 	err error
@@ -115,7 +124,11 @@ func (g *guard) pcapHeader() error {
 		return err
 	}
 	g.order = pcapOrder(header)
-	g.snapLength = g.order.Uint32(header[16:])
+	g.snapLength, g.recordSize = g.order.Uint32(header[16:]), pcapRecordSize
+	if g.order.Uint32(header) == magicModified {
+		g.recordSize = modifiedRecordSize
+		g.order.PutUint32(header, magicMicroseconds)
+	}
 	g.pending, g.next = header, g.pcapRecord
 	return nil
 }
@@ -130,11 +143,15 @@ func (g *guard) pcapRecord() error {
 		return fmt.Errorf("a packet claims %d bytes", captured)
 	}
 	if int64(captured) > int64(g.maxBytes) {
-		return g.skipOversized(pcapRecordSize + int64(captured))
+		return g.skipOversized(int64(g.recordSize) + int64(captured))
 	}
-	record, err := g.take(pcapRecordSize + int(captured))
+	record, err := g.take(g.recordSize + int(captured))
 	if err != nil {
 		return err
+	}
+	if extra := g.recordSize - pcapRecordSize; extra > 0 {
+		copy(record[extra:], record[:pcapRecordSize])
+		record = record[extra:]
 	}
 	// Some writers leave the original length at zero, which pcapgo refuses.
 	g.order.PutUint32(record[12:], max(sent, captured))
@@ -211,9 +228,12 @@ func (g *guard) checkBlock(kind uint32, block []byte) ([]byte, error) {
 
 // pcapOrder returns the byte order of a pcap file, or nil for anything else.
 func pcapOrder(head []byte) binary.ByteOrder {
-	const microseconds, nanoseconds = 0xA1B2C3D4, 0xA1B23C4D
+	if len(head) < 4 {
+		return nil
+	}
 	for _, order := range [...]binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
-		if len(head) >= 4 && (order.Uint32(head) == microseconds || order.Uint32(head) == nanoseconds) {
+		switch order.Uint32(head) {
+		case magicMicroseconds, magicNanoseconds, magicModified:
 			return order
 		}
 	}
