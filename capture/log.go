@@ -3,6 +3,8 @@ package capture
 import (
 	"bufio"
 	"bytes"
+	"errors"
+	"io"
 	"net/netip"
 	"strings"
 
@@ -13,8 +15,12 @@ import (
 
 func (rd *reader) readLog(in *bufio.Reader, head []byte) (err error) {
 	text := bufio.NewReader(textenc.NewReader(in, head))
-	if start, _ := text.Peek(textProbe); isBinary(string(start)) {
-		return nil
+	// A read error is passed on below, because the readers under text repeat it.
+	if start, err := text.Peek(textProbe); isBinary(string(start)) {
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		return err
 	}
 	rd.lines, err = textlog.Scan(text, rd.limits.MessageBytes, func(entry textlog.Entry) bool {
 		if parsed, ok := parseEntry(entry); ok {
