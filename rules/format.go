@@ -154,5 +154,10 @@ func (f *Format) Type() *Type { return f.t }
 // Findings returns what is wrong with the format, in order of line.
 func (f *Format) Findings() []finding.Finding { return finding.Tidy(f.findings) }
 
-// Valid reports whether the format can be negotiated at all.
-func (f *Format) Valid() bool { return f.fault == nil }
+// Fault returns the first mistake that keeps the format from being negotiated.
+func (f *Format) Fault() (fault Reason, found bool) {
+	if f.fault == nil {
+		return Reason{}, false
+	}
+	return *f.fault, true
+}

@@ -13,8 +13,6 @@ type Match struct {
 	Params string
 	// Attribute is the type's own attribute for the answer, if it has a Value.
 	Attribute description.Attribute
-	// Reduced is set when the answer takes less than was offered.
-	Reduced bool
 	// References has a bit for each payload type that the format depends on.
 	References [2]uint64
 	// Reasons says why the format was dropped or changed. It is valid until the
@@ -110,7 +108,7 @@ func (a *attempt) refuse(reason Reason) bool {
 }
 
 func (a *attempt) reduce(reason Reason) {
-	a.reduced = true
+	a.reduced, reason.Reduces = true, true
 	a.reasons = append(a.reasons, reason)
 }
 
@@ -144,7 +142,7 @@ func (a *attempt) run() bool {
 }
 
 func (a *attempt) match() Match {
-	match := Match{Support: a.support, Reduced: a.reduced, Reasons: a.reasons}
+	match := Match{Support: a.support, Reasons: a.reasons}
 	if a.usage == Declarative {
 		return match
 	}
@@ -165,6 +163,9 @@ func (a *attempt) match() Match {
 // MatchAttribute checks against supports the parameters that t's own attribute
 // gives for a section of another format, in declarative use.
 func (r *Reader) MatchAttribute(m *description.Media, t *Type, supports []*Support) (reason Reason, ok bool) {
+	if !m.Has(t.attribute.name) {
+		return Reason{}, true
+	}
 	f := r.Attribute(m, t)
 	if f.fault != nil {
 		return *f.fault, false

@@ -31,6 +31,8 @@ type ReadOptions struct {
 	// Profiles switches on the constraints of those validation profiles.
 	Profiles []string
 	Limits   limit.Limits
+	// Lazy makes Format skip the checks that only raise findings.
+	Lazy bool
 }
 
 // A Reader applies a Set to one description. It remembers what it has decoded,
@@ -41,6 +43,7 @@ type Reader struct {
 	usage    Usage
 	profiles []string
 	limits   limit.Limits
+	lazy     bool
 
 	decodings map[decodeKey]decoded
 	contexts  map[*Type]*attributeContext
@@ -57,12 +60,18 @@ type decodeKey struct {
 
 // NewReader returns a Reader of d.
 func (s *Set) NewReader(d *description.Description, options ReadOptions) *Reader {
-	return &Reader{set: s, d: d, usage: options.Usage, profiles: options.Profiles, limits: options.Limits.WithDefaults()}
+	return &Reader{set: s, d: d, usage: options.Usage, profiles: options.Profiles, limits: options.Limits.WithDefaults(), lazy: options.Lazy}
 }
+
+// Set returns the rules that the Reader applies.
+func (r *Reader) Set() *Set { return r.set }
+
+// Limits returns the limits in force.
+func (r *Reader) Limits() limit.Limits { return r.limits }
 
 // Format reads one format of one of the description's sections.
 func (r *Reader) Format(m *description.Media, entry *description.Format) *Format {
-	f := &Format{thorough: true}
+	f := &Format{thorough: !r.lazy}
 	r.read(f, m, entry, r.set.Lookup(entry.Name))
 	return f
 }

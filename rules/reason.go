@@ -14,6 +14,8 @@ type Reason struct {
 	// Offered, Supported and Answered are values of the parameter, or "".
 	Offered, Supported, Answered string
 	Spec                         string
+	// Reduces is set when the answer takes less than was offered.
+	Reduces bool
 	// template has placeholders for the fields above, so that no sentence is
 	// built until one is asked for. text is a sentence that is already built.
 	template, text string

@@ -1,0 +1,110 @@
+// Package negotiate answers and makes SDP offers (RFC 3264).
+//
+// An [Engine] is built once from [Capabilities] and shared by all calls. Its
+// Answer and Offer keep no state; a [Session] carries a call through re-offers.
+// What is known of each codec comes from package rules.
+package negotiate
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/pion/sdp/v3"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/limit"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+// An Engine negotiates for one set of capabilities. It is immutable and safe for
+// concurrent use.
+type Engine struct {
+	rules  *rules.Set
+	limits limit.Limits
+
+	address, address6       string
+	entries                 []*entry
+	attributes              []sdp.Attribute
+	bundle, mux             Policy
+	preferLocal             bool
+	mixedExtensions, webrtc bool
+	// groups lists the semantics that the endpoint knows through its formats.
+	groups []string
+	local  *localSession
+}
+
+// An Option adjusts an Engine.
+type Option func(*Engine)
+
+// WithRules replaces the built-in rules; see rules.Load.
+func WithRules(set *rules.Set) Option { return func(e *Engine) { e.rules = set } }
+
+// WithLimits replaces the default limits on the descriptions that peers send.
+func WithLimits(limits limit.Limits) Option { return func(e *Engine) { e.limits = limits } }
+
+// New checks the capabilities against the rules and compiles them. Later changes
+// to caps do not reach the Engine.
+func New(caps Capabilities, options ...Option) (*Engine, error) {
+	e := &Engine{
+		address: caps.Address, address6: caps.Address6, bundle: caps.Bundle, mux: caps.RTCPMux, preferLocal: caps.PreferLocal,
+		mixedExtensions: caps.MixedExtensions, webrtc: caps.WebRTC, local: caps.local,
+	}
+	for _, option := range options {
+		option(e)
+	}
+	if e.limits = e.limits.WithDefaults(); e.rules == nil {
+		e.rules = rules.Builtin()
+	}
+	if e.webrtc && e.bundle == WhenOffered {
+		e.bundle = Always
+	}
+	if e.mux == WhenOffered && (e.webrtc || e.bundle == Always) {
+		e.mux = Always
+	}
+	if err := e.compile(caps); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// Answer answers an offer, which is in any form that description.Parse reads.
+// An error means that the offer or an option was unusable. An offer with nothing
+// acceptable gives a Result with every port zero.
+func (e *Engine) Answer(offer []byte, options ...CallOption) (*Result, error) {
+	d, err := description.ParseWithin(offer, e.limits)
+	if err != nil {
+		return nil, err
+	}
+	return newPlan(e, options).answer(d)
+}
+
+// AnswerDescription is Answer for an offer held in pion's type, which it leaves
+// unchanged. Line numbers count in the text that the offer marshals to.
+func (e *Engine) AnswerDescription(offer *sdp.SessionDescription, options ...CallOption) (*Result, error) {
+	data, err := description.Marshal(offer)
+	if err != nil {
+		return nil, err
+	}
+	return e.Answer(data, options...)
+}
+
+// Offer makes an initial offer, with one section for each entry of the capabilities.
+func (e *Engine) Offer(options ...CallOption) (*Offer, error) { return newPlan(e, options).offer() }
+
+// Apply reads the peer's answer to an offer of ours. The Result's streams are
+// seen from our side, the offerer's.
+func (e *Engine) Apply(offer, answer []byte) (*Result, error) {
+	ours, err := description.ParseWithin(offer, e.limits)
+	if err != nil {
+		return nil, fmt.Errorf("offer: %w", err)
+	}
+	theirs, err := description.ParseWithin(answer, e.limits)
+	if err != nil {
+		return nil, fmt.Errorf("answer: %w", err)
+	}
+	return e.apply(ours, theirs)
+}
+
+// ErrNotAnAnswer is wrapped by the error for an answer whose sections do not
+// correspond to those of the offer.
+var ErrNotAnAnswer = errors.New("the description does not answer the offer")

@@ -1,0 +1,199 @@
+package negotiate
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/attr"
+)
+
+// extensionIDs tracks the meaning of each id on one transport. An entry counts
+// only while its transport is the current one.
+type extensionIDs struct {
+	small [15]extensionUse
+	large map[int]extensionUse
+}
+
+type extensionUse struct {
+	uri string
+	// transport is one more than the index of the section that owns it.
+	transport int
+}
+
+func (ids *extensionIDs) get(id int) extensionUse {
+	if id < len(ids.small) {
+		return ids.small[id]
+	}
+	return ids.large[id]
+}
+
+func (ids *extensionIDs) set(id int, use extensionUse) {
+	if id < len(ids.small) {
+		ids.small[id] = use
+		return
+	}
+	if ids.large == nil {
+		ids.large = map[int]extensionUse{}
+	}
+	ids.large[id] = use
+}
+
+func (w *writer) writeExtensions(s *section) {
+	if s.offered == nil {
+		for _, x := range s.Extensions {
+			w.add("extmap", extmapLine(x.ID, x.Direction, x.URI))
+		}
+		return
+	}
+	s.Extensions = nil
+	w.addIf(w.mixedExtensions && !w.inherited.mixed && s.offered.Has("extmap-allow-mixed"), "extmap-allow-mixed", "")
+	var alternatives []attr.Extmap
+	var seen [5]uint64
+	for _, attributes := range [...][]description.Attribute{w.inherited.extmaps, s.offered.Attributes} {
+		for i := range attributes {
+			a := &attributes[i]
+			if a.Name != "extmap" {
+				continue
+			}
+			offered, ok := attr.ParseExtmap(a.Value)
+			switch {
+			case ok && offered.Negotiable():
+				alternatives = append(alternatives, offered)
+			case ok && offered.Usable() && seen[offered.ID/64]&(1<<(offered.ID%64)) == 0:
+				seen[offered.ID/64] |= 1 << (offered.ID % 64)
+				w.answerExtension(s, offered, a)
+			}
+		}
+	}
+	if alternatives != nil {
+		w.chooseAlternatives(s, alternatives)
+	}
+}
+
+func extmapLine(id int, direction description.Direction, rest string) string {
+	if direction == description.SendRecv {
+		return strconv.Itoa(id) + " " + rest
+	}
+	return strconv.Itoa(id) + "/" + direction.String() + " " + rest
+}
+
+// extensionDirection is the direction to answer an extension with (RFC 8285 §7).
+func (s *section) extensionDirection(offered attr.Extmap) (description.Direction, bool) {
+	ours, supported := description.SendRecv, s.tag >= 0 && offered.URI == attr.MidURI
+	for _, x := range s.entry.Extensions {
+		if x.URI == offered.URI || x.URI == anyName && !strings.HasPrefix(offered.URI, attr.EncryptURI) {
+			ours, supported = x.Direction, true
+			break
+		}
+	}
+	direction := offered.Direction.Reverse().Intersect(ours)
+	useless := direction.Intersect(s.direction) == description.Inactive && s.direction != description.Inactive
+	return direction, supported && (!useless || offered.Direction == description.Inactive)
+}
+
+func (w *writer) answerExtension(s *section, offered attr.Extmap, line *description.Attribute) bool {
+	direction, wanted := s.extensionDirection(offered)
+	if !wanted {
+		return false
+	}
+	use := extensionUse{offered.URI, w.carrier(s).index + 1}
+	if earlier := w.extensions.get(offered.ID); earlier.transport == use.transport && earlier.uri != use.uri {
+		w.notes.add(whyExtension, s.index, line.Line, strconv.Itoa(offered.ID), "")
+		return false
+	}
+	w.extensions.set(offered.ID, use)
+	if direction == description.SendRecv && line.Value != "" {
+		w.add("extmap", line.Value)
+	} else {
+		w.add("extmap", extmapLine(offered.ID, direction, offered.Rest))
+	}
+	if w.inSession {
+		s.Extensions = append(s.Extensions, Extension{offered.ID, offered.URI, direction})
+	}
+	return true
+}
+
+// chooseAlternatives takes at most one extension of each id from 4096 up, and
+// gives it an id that the whole offer leaves free.
+func (w *writer) chooseAlternatives(s *section, alternatives []attr.Extmap) {
+	if w.offeredIDs == nil {
+		w.offeredIDs = map[int]string{}
+		lists := [][]description.Attribute{w.inherited.extmaps}
+		for i := range w.peer.Media {
+			lists = append(lists, w.peer.Media[i].Attributes)
+		}
+		for _, a := range slices.Concat(lists...) {
+			if x, ok := attr.ParseExtmap(a.Value); ok && a.Name == "extmap" {
+				w.offeredIDs[x.ID] = ""
+			}
+		}
+	}
+	chosen := map[int]bool{}
+	for _, offered := range alternatives {
+		if _, wanted := s.extensionDirection(offered); !wanted || chosen[offered.ID] {
+			continue
+		}
+		chosen[offered.ID] = true
+		if offered.ID = freeExtensionID(w.offeredIDs, offered.URI); offered.ID != 0 {
+			w.answerExtension(s, offered, &description.Attribute{})
+		}
+	}
+}
+
+// freeExtensionID returns the id that uri has in ids, or gives it the lowest free
+// one; 0 if there is none. 15 is reserved in one-byte headers.
+func freeExtensionID(ids map[int]string, uri string) int {
+	const reserved, highest = 15, 255
+	free := 0
+	for id := highest; id >= 1; id-- {
+		meaning, taken := ids[id]
+		if taken && meaning == uri {
+			return id
+		}
+		if !taken && id != reserved {
+			free = id
+		}
+	}
+	if free != 0 {
+		ids[free] = uri
+	}
+	return free
+}
+
+// numberExtensions gives each extension to offer one id throughout the
+// description, and keeps the ids that the session has agreed.
+func (p *plan) numberExtensions() {
+	ids := map[int]string{}
+	for i := range p.sections {
+		for _, x := range p.sections[i].Extensions {
+			ids[x.ID] = x.URI
+		}
+	}
+	for i := range p.sections {
+		s := &p.sections[i]
+		if !s.live() || !s.proto.RTP {
+			continue
+		}
+		agreed, wanted := s.Extensions, s.entry.Extensions
+		if s.Bundled && !slices.ContainsFunc(wanted, func(x Extension) bool { return x.URI == attr.MidURI }) {
+			wanted = append([]Extension{{URI: attr.MidURI}}, wanted...)
+		}
+		s.Extensions = nil
+		for _, x := range wanted {
+			if x.URI == anyName || x.Direction != description.SendRecv && x.Direction.Intersect(s.direction) == description.Inactive {
+				continue
+			}
+			_, taken := ids[x.ID]
+			if j := slices.IndexFunc(agreed, func(old Extension) bool { return old.URI == x.URI }); j >= 0 {
+				x.ID = agreed[j].ID
+			} else if s.entry.local == nil || taken && ids[x.ID] != x.URI {
+				x.ID = freeExtensionID(ids, x.URI)
+			}
+			if x.ID != 0 {
+				ids[x.ID], s.Extensions = x.URI, append(s.Extensions, x)
+			}
+		}
+	}
+}

@@ -1,0 +1,82 @@
+package negotiate
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+// sameFeedback ignores the number of "trr-int", which is a setting and not a kind.
+func sameFeedback(a, b string) bool {
+	const interval = "trr-int"
+	return ascii.EqualFold(a, b) || strings.HasPrefix(a, interval) && strings.HasPrefix(b, interval)
+}
+
+func listsFeedback(list []string, feedback string) bool {
+	for _, supported := range list {
+		if supported == anyName || sameFeedback(supported, feedback) {
+			return true
+		}
+	}
+	return false
+}
+
+// answerFeedback keeps the offered a=rtcp-fb lines that we support (RFC 4585 §4.2).
+func (w *writer) answerFeedback(s *section) {
+	// places is one more than each payload type's place in s.formats.
+	var places [128]uint8
+	for i := range s.formats {
+		places[s.formats[i].PayloadType] = uint8(i + 1)
+	}
+	for i := range s.offered.Attributes {
+		a := &s.offered.Attributes[i]
+		if a.Name != "rtcp-fb" {
+			continue
+		}
+		id, feedback, _ := ascii.Cut(a.Value, ' ')
+		payloadType, numbered := ascii.Int(id, len(places)-1)
+		switch {
+		case feedback == "" || id != anyName && (!numbered || places[payloadType] == 0):
+		case listsFeedback(s.entry.Feedback, feedback):
+			w.add(a.Name, a.Value)
+		case numbered:
+			w.addIf(listsFeedback(s.entry.formats[s.formats[places[payloadType]-1].rank].Feedback, feedback), a.Name, a.Value)
+		default:
+			w.answerWildcard(s, a.Value, feedback)
+		}
+	}
+}
+
+// answerWildcard keeps "*" only if every format has the feedback.
+func (w *writer) answerWildcard(s *section, line, feedback string) {
+	supports := func(f keptFormat) bool { return listsFeedback(s.entry.formats[f.rank].Feedback, feedback) }
+	if !slices.ContainsFunc(s.formats, func(f keptFormat) bool { return !supports(f) }) {
+		w.add("rtcp-fb", line)
+		return
+	}
+	for _, f := range s.formats {
+		if supports(f) {
+			w.add("rtcp-fb", w.join(f.ID, " ", feedback))
+		}
+	}
+}
+
+// offerFeedback names each payload type, since not every browser reads "*".
+func (w *writer) offerFeedback(s *section) {
+	if !strings.HasSuffix(strings.ToUpper(s.Proto), "AVPF") && s.entry.local == nil {
+		return
+	}
+	for _, f := range s.formats {
+		list := s.entry.formats[f.rank].Feedback
+		if f.companion() == rules.Primary {
+			list = slices.Concat(s.entry.Feedback, list)
+		}
+		for i, feedback := range list {
+			if feedback != anyName && !slices.Contains(list[:i], feedback) {
+				w.add("rtcp-fb", w.join(f.ID, " ", feedback))
+			}
+		}
+	}
+}

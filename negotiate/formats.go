@@ -1,0 +1,160 @@
+package negotiate
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+func (f keptFormat) companion() rules.Companion { return f.match.Support.Type().Companion() }
+
+// matchFormats sets s.formats to the offered formats that n accepts.
+func (p *plan) matchFormats(s *section, n *entry, direction description.Direction) progress {
+	if cap(p.formats)-len(p.formats) < len(s.offered.Formats) {
+		p.formats = make([]keptFormat, 0, max(len(s.offered.Formats), cap(p.formats)))
+	}
+	s.formats = p.formats[len(p.formats):]
+	reached := noFormat
+	for i := range s.offered.Formats {
+		if p.matchFormat(s, n, &s.offered.Formats[i], direction) {
+			reached = noCommonParams
+		}
+	}
+	if s.proto.RTP {
+		p.dropOrphans(s)
+		p.dropLoneCompanions(s)
+		p.dropOtherClocks(s)
+	}
+	if len(s.formats) == 0 {
+		return reached
+	}
+	if p.preferLocal {
+		slices.SortStableFunc(s.formats, func(a, b keptFormat) int { return cmp.Compare(a.rank, b.rank) })
+	}
+	p.formats = p.formats[:len(p.formats)+len(s.formats)]
+	return served
+}
+
+// matchFormat reports whether n has a format of the name, accepted or not.
+func (p *plan) matchFormat(s *section, n *entry, f *description.Format, direction description.Direction) bool {
+	name := f.Name
+	if !s.proto.RTP {
+		if name = f.ID; s.proto.SCTP && s.offered.Has("sctpmap") {
+			name = dataChannel
+		}
+	}
+	supports, named := ascii.Lookup(n.byName, name)
+	if !named && !s.proto.RTP && ascii.Token(name) {
+		supports, named = n.byName[anyName]
+	}
+	var match rules.Match
+	switch earlier, used := s.PayloadTypes[f.PayloadType]; {
+	case s.proto.RTP && (f.Name == "" || f.Clock == 0):
+		p.notes.addFormat(whyUnnamed, s.index, f, "", "")
+		return false
+	case !named:
+		p.notes.addFormat(whyUnsupported, s.index, f, "", n.names)
+		return false
+	case !s.proto.RTP:
+		match.Support = supports[0]
+	case used && !earlier.Same(f.Encoding):
+		p.notes.addFormat(whyRemapped, s.index, f, "", earlier.Encoding.String())
+		return true
+	default:
+		match, _ = p.reader.Match(s.offered, f, supports, direction)
+	}
+	for _, reason := range match.Reasons {
+		outcome := Noted
+		if match.Support == nil {
+			outcome = Dropped
+		} else if reason.Reduces {
+			outcome = Lowered
+		}
+		p.notes.addDetail(reason, outcome, s.index, f)
+	}
+	if match.Support != nil {
+		s.formats = append(s.formats, keptFormat{f, match, slices.Index(n.supports, match.Support)})
+	}
+	return true
+}
+
+func (p *plan) dropFormats(s *section, w *why, unwanted func(*keptFormat) bool) {
+	kept := 0
+	for i := range s.formats {
+		if f := &s.formats[i]; unwanted(f) {
+			p.notes.addFormat(w, s.index, f.Format, f.Params, "")
+			continue
+		}
+		if kept != i {
+			s.formats[kept] = s.formats[i]
+		}
+		kept++
+	}
+	s.formats = s.formats[:kept]
+}
+
+// dropOrphans keeps a format only if all that it refers to is kept, so a chain
+// falls with its root, and a cycle has none.
+func (p *plan) dropOrphans(s *section) {
+	var rooted [2]uint64
+	has := func(f *keptFormat) bool { return rooted[f.PayloadType/64]&(1<<(f.PayloadType%64)) != 0 }
+	for grew := true; grew; {
+		grew = false
+		for i := range s.formats {
+			f := &s.formats[i]
+			if refs := f.match.References; !has(f) && refs[0]&^rooted[0] == 0 && refs[1]&^rooted[1] == 0 {
+				rooted[f.PayloadType/64] |= 1 << (f.PayloadType % 64)
+				grew = true
+			}
+		}
+	}
+	p.dropFormats(s, whyOrphan, func(f *keptFormat) bool { return !has(f) })
+}
+
+func (s *section) hasPrimary(clock int) bool {
+	for i := range s.formats {
+		if f := &s.formats[i]; f.companion() == rules.Primary && (clock == 0 || f.Clock == clock) {
+			return true
+		}
+	}
+	return false
+}
+
+// dropLoneCompanions leaves alone a stream that was offered for companions only.
+func (p *plan) dropLoneCompanions(s *section) {
+	if !s.hasPrimary(0) && slices.ContainsFunc(s.offered.Formats, func(f description.Format) bool {
+		return p.rules.Lookup(f.Name).Companion() == rules.Primary
+	}) {
+		p.dropFormats(s, whyAuxiliary, func(*keptFormat) bool { return true })
+	}
+}
+
+// dropOtherClocks keeps, of each per-clock companion, those at the rate of a
+// codec. If there is none it keeps the first, since DTMF at the wrong rate
+// works more often than no DTMF.
+func (p *plan) dropOtherClocks(s *section) {
+	if !s.hasPrimary(0) {
+		return
+	}
+	var unwanted [2]uint64
+	for i := range s.formats {
+		f := &s.formats[i]
+		if f.companion() != rules.PerClock || s.hasPrimary(f.Clock) {
+			continue
+		}
+		sameType := func(other keptFormat) bool { return other.match.Support.Type() == f.match.Support.Type() }
+		if slices.IndexFunc(s.formats, sameType) == i &&
+			!slices.ContainsFunc(s.formats, func(other keptFormat) bool { return sameType(other) && s.hasPrimary(other.Clock) }) {
+			p.notes.addFormat(whyLoneClock, s.index, f.Format, "", "")
+			continue
+		}
+		unwanted[f.PayloadType/64] |= 1 << (f.PayloadType % 64)
+	}
+	if unwanted != [2]uint64{} {
+		p.dropFormats(s, whyOtherClock, func(f *keptFormat) bool { return unwanted[f.PayloadType/64]&(1<<(f.PayloadType%64)) != 0 })
+		p.dropOrphans(s)
+	}
+}

@@ -1,0 +1,82 @@
+package negotiate
+
+import (
+	"slices"
+
+	"github.com/sdpneg/sdpneg/grouping"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+func (p *plan) kept(section int) bool { return p.sections[section].live() }
+
+// carrier returns the section whose transport s uses.
+func (p *plan) carrier(s *section) *section {
+	if s.tag >= 0 {
+		return &p.sections[s.tag]
+	}
+	return s
+}
+
+func (p *plan) knows(g grouping.Group) bool { return ascii.ContainsFold(p.Engine.groups, g.Semantics) }
+
+func (p *plan) rejectOrphanComponents() {
+	for _, g := range p.groups {
+		lostInMulticast := func(i int) bool { return p.sections[i].multicast() && !p.kept(i) }
+		if !g.Is(grouping.V3C) || !p.knows(g) || !slices.ContainsFunc(g.Sections, lostInMulticast) {
+			continue
+		}
+		for _, i := range g.Dependents(p.reader, p.peer, lostInMulticast) {
+			if p.kept(i) {
+				p.reject(&p.sections[i], whyAtlasLost, "", "")
+			}
+		}
+	}
+}
+
+// formBundles selects the tagged section of each BUNDLE group.
+func (p *plan) formBundles() {
+	for _, g := range p.groups {
+		if !g.Is(grouping.Bundle) {
+			continue
+		}
+		tag := g.Tag(p.peer, p.kept)
+		if p.bundle == Never || p.mux == Never && p.local == nil {
+			tag = -1
+		}
+		suggested := g.Tag(p.peer, func(int) bool { return true })
+		established := tag >= 0 && tag != suggested && slices.ContainsFunc(g.Sections, func(i int) bool { return p.sections[i].Bundled })
+		for _, i := range g.Sections {
+			switch s := &p.sections[i]; {
+			case !s.live():
+			case established:
+				p.reject(s, whyTagRejected, "", "")
+			case s.offered.Port == 0 && (tag < 0 || !p.shareable(s, &p.sections[tag])):
+				p.reject(s, whyBundleOnly, "", "")
+			case tag >= 0 && p.shareable(s, &p.sections[tag]):
+				s.tag = tag
+			}
+		}
+	}
+}
+
+// shareable keeps a stream off a transport that has less security than its own proto.
+func (p *plan) shareable(s, tagged *section) bool {
+	return s.useDTLS == tagged.useDTLS && s.proto.Secure() == tagged.proto.Secure() && !s.multicast() && !tagged.multicast()
+}
+
+// answerGroups repeats each group that we understand, without the rejected
+// members (RFC 5888 §9.2).
+func (p *plan) answerGroups() {
+	var buffer [64]byte
+	for _, g := range p.groups {
+		switch {
+		case g.Is(grouping.Bundle):
+			bundled := func(i int) bool { return p.kept(i) && p.sections[i].tag >= 0 }
+			if i := slices.IndexFunc(g.Sections, bundled); i >= 0 {
+				p.groupLines = append(p.groupLines, string(g.AppendAnswer(buffer[:0], p.peer, p.sections[g.Sections[i]].tag, bundled)))
+			}
+		case g.General() || p.knows(g):
+			p.groupLines = append(p.groupLines, string(g.AppendAnswer(buffer[:0], p.peer, -1, p.kept)))
+		}
+	}
+}

@@ -1,0 +1,166 @@
+package negotiate
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+// A mapping is what a payload type stands for.
+type mapping struct {
+	description.Encoding
+	Params string `json:"params,omitempty"`
+}
+
+// numbering hands out the payload types of one RTP session.
+type numbering map[int]mapping
+
+// dynamicPayloadTypes lists the numbers in the order that they are handed out.
+// 64 to 95 are never used, since they collide with RTCP (RFC 5761 §4).
+func dynamicPayloadTypes() []int {
+	var numbers []int
+	for _, span := range [][2]int{{96, 127}, {35, 63}} {
+		for n := span[0]; n <= span[1]; n++ {
+			numbers = append(numbers, n)
+		}
+	}
+	return numbers
+}
+
+// offerFormats numbers the formats of every section. Bundled sections share one
+// numbering (RFC 9143 §9.1.1), and no number changes its meaning in a session.
+func (p *plan) offerFormats() error {
+	shared := numbering{}
+	for i := range p.sections {
+		if s := &p.sections[i]; s.Bundled {
+			maps.Copy(shared, s.PayloadTypes)
+		}
+	}
+	for i := range p.sections {
+		s := &p.sections[i]
+		if !s.live() {
+			continue
+		}
+		numbers := shared
+		if !s.Bundled {
+			numbers = numbering{}
+		}
+		maps.Copy(numbers, s.PayloadTypes)
+		mark := len(p.notes)
+		if s.proto.RTP {
+			p.offerRTPFormats(s, numbers)
+		} else {
+			for rank, f := range s.entry.formats {
+				s.formats = append(s.formats, keptFormat{&description.Format{ID: f.Name, PayloadType: -1}, rules.Match{Support: s.entry.supports[rank]}, rank})
+			}
+		}
+		if len(s.formats) == 0 {
+			cause := "its formats need a codec to go with"
+			if len(p.notes) > mark {
+				cause = p.notes[mark].detail.Offered
+			}
+			return fmt.Errorf("stream %d (%s) has nothing to offer: %s", i, s.Type, cause)
+		}
+	}
+	return nil
+}
+
+// offerRTPFormats lists the codecs first, since companions refer to them.
+func (p *plan) offerRTPFormats(s *section, numbers numbering) {
+	var primaries []keptFormat
+	for _, kind := range []rules.Companion{rules.Primary, rules.PerStream, rules.PerClock, rules.PerFormat} {
+		for rank, support := range s.entry.supports {
+			if support.Type().Companion() != kind {
+				continue
+			}
+			for _, primary := range partners(s.entry, rank, primaries) {
+				p.offerSupport(s, rank, primary, numbers)
+			}
+		}
+		if kind == rules.Primary {
+			primaries = slices.Clone(s.formats)
+		}
+	}
+}
+
+// partners returns the formats for which a support is offered; nil stands for none.
+func partners(n *entry, rank int, primaries []keptFormat) []*description.Format {
+	kind, clock := n.supports[rank].Type().Companion(), n.formats[rank].Clock
+	var list []*description.Format
+	for _, f := range primaries {
+		switch {
+		case kind == rules.Primary || clock != 0 && clock != f.Clock:
+		case kind == rules.PerFormat, len(list) == 0:
+			list = append(list, f.Format)
+		case kind == rules.PerClock && !slices.ContainsFunc(list, func(other *description.Format) bool { return other.Clock == f.Clock }):
+			list = append(list, f.Format)
+		}
+	}
+	if list == nil && kind != rules.PerFormat {
+		return []*description.Format{nil}
+	}
+	return list
+}
+
+func (p *plan) offerSupport(s *section, rank int, primary *description.Format, numbers numbering) {
+	support := s.entry.supports[rank]
+	offers, err := support.Offers(s.Type, s.direction, primary)
+	if err != nil && !s.entry.formats[rank].anyUnstated {
+		p.notes.add(whyNotOfferable, s.index, 0, err.Error(), "")
+	}
+	for _, offer := range offers {
+		wanted := mapping{offer.Encoding, offer.Params}
+		if slices.ContainsFunc(s.formats, func(f keptFormat) bool { return f.Same(wanted.Encoding) && f.Params == wanted.Params }) {
+			continue
+		}
+		payloadType, ok := p.number(s, wanted, s.entry.formats[rank].local, numbers)
+		if !ok {
+			p.notes.add(whyNotOfferable, s.index, 0, "no payload type is left for "+offer.Encoding.String(), "")
+			return
+		}
+		numbers[payloadType] = wanted
+		f := &description.Format{ID: strconv.Itoa(payloadType), PayloadType: payloadType, Encoding: offer.Encoding, Params: offer.Params}
+		s.formats = append(s.formats, keptFormat{f, rules.Match{Support: support, Params: offer.Params, Attribute: offer.Attribute}, rank})
+	}
+}
+
+// number prefers the number that the configuration already has, then the local
+// SDP's, then the static one.
+func (p *plan) number(s *section, wanted mapping, local *description.Format, numbers numbering) (int, bool) {
+	listed := func(n int) bool {
+		return slices.ContainsFunc(s.formats, func(f keptFormat) bool { return f.PayloadType == n })
+	}
+	for _, n := range slices.Sorted(maps.Keys(numbers)) {
+		// Only the section's own history may differ in levels and declarations.
+		_, own := s.PayloadTypes[n]
+		if earlier := numbers[n]; !listed(n) && earlier.Same(wanted.Encoding) &&
+			(earlier.Params == wanted.Params || own && p.sameConfiguration(s.Type, earlier, wanted)) {
+			return n, true
+		}
+	}
+	var candidates []int
+	if local != nil {
+		candidates = append(candidates, local.PayloadType)
+	}
+	if static, ok := wanted.StaticPayloadType(); ok {
+		candidates = append(candidates, static)
+	}
+	for _, n := range append(candidates, dynamicPayloadTypes()...) {
+		if _, taken := numbers[n]; !taken {
+			return n, true
+		}
+	}
+	return 0, false
+}
+
+func (p *plan) sameConfiguration(mediaType string, a, b mapping) bool {
+	d := &description.Description{Media: []description.Media{{Type: mediaType, Formats: []description.Format{
+		{Encoding: a.Encoding, Params: a.Params}, {Encoding: b.Encoding, Params: b.Params},
+	}}}}
+	reader, m := p.rules.NewReader(d, rules.ReadOptions{}), &d.Media[0]
+	return rules.SameConfiguration(reader.Format(m, &m.Formats[0]), reader.Format(m, &m.Formats[1]))
+}

@@ -1,0 +1,204 @@
+package negotiate
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/pion/sdp/v3"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/grouping"
+	"github.com/sdpneg/sdpneg/internal/attr"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+// A plan holds the decisions for one description of ours, offer or answer, from
+// which it is then written.
+type plan struct {
+	*Engine
+	call
+	// previous is the session's last completed exchange, or nil.
+	previous *exchange
+	// pending is our unanswered offer, when it is asked for again.
+	pending *exchange
+	// inSession is set when the plan will be recorded.
+	inSession bool
+	held      bool
+
+	// peer, reader and inherited are about the offer that is being answered.
+	peer      *description.Description
+	reader    *rules.Reader
+	inherited sessionLevel
+	groups    []grouping.Group
+
+	sections []section
+	// groupLines holds the values of our a=group lines.
+	groupLines []string
+	notes      notes
+	// formats backs the sections' lists of formats.
+	formats []keptFormat
+	// busy marks the sections of a local SDP that already serve a stream.
+	busy []bool
+}
+
+// section is the plan for one m= section.
+type section struct {
+	// memory is what a Session keeps of the section.
+	memory
+	index   int
+	options StreamOptions
+	// offered is the peer's section, or nil when we offer.
+	offered *description.Media
+	// entry is nil for a section with port zero.
+	entry     *entry
+	proto     attr.Proto
+	direction description.Direction
+	formats   []keptFormat
+	// declaration says which V3C component the section sends.
+	declaration description.Attribute
+	// tag is the section whose transport this one shares, or -1 outside BUNDLE.
+	tag int
+	// offeredTag is the same in the offer that is answered.
+	offeredTag int
+
+	// peer holds the transport attributes that the offer gives the section.
+	peer      transportLines
+	transport Transport
+	useDTLS   bool
+	// crypto holds the values of our a=crypto lines.
+	crypto []string
+	mux    bool
+}
+
+// keptFormat is one format of a section that we write.
+type keptFormat struct {
+	*description.Format
+	match rules.Match
+	// rank is the format's place in the entry.
+	rank int
+}
+
+func (s *section) live() bool { return s.entry != nil }
+
+func (s *section) multicast() bool { return s.offered != nil && s.offered.Connection.Multicast }
+
+// ownsTransport is false for a section that shares the tagged section's.
+func (s *section) ownsTransport() bool { return s.live() && (s.tag < 0 || s.tag == s.index) }
+
+func newPlan(e *Engine, options []CallOption) *plan {
+	p := &plan{Engine: e}
+	for _, option := range options {
+		option(&p.call)
+	}
+	if e.local != nil {
+		p.busy = make([]bool, len(e.entries))
+	}
+	return p
+}
+
+// start checks the call's options, and adds what the session remembers.
+func (p *plan) start() error {
+	if p.previous != nil {
+		p.call.transport, p.held = p.call.transport.over(p.previous.Transport), p.previous.Held
+	}
+	if p.hold != nil {
+		p.held = *p.hold
+	}
+	if p.sessionID > math.MaxInt64 {
+		return errors.New("the session id does not fit a signed 64-bit integer (RFC 3264 §5)")
+	}
+	if p.sessionID == 0 {
+		p.sessionID = 1 + rand.Uint64N(1<<62)
+	}
+	return p.call.transport.check()
+}
+
+// ask fetches the caller's options for a section.
+func (p *plan) ask(s *section) error {
+	for _, options := range p.streams {
+		if chosen, ok := options(StreamInfo{s.index, s.Type, s.Proto, s.Mid, s.offered}); ok {
+			s.options = chosen
+			break
+		}
+	}
+	s.Transport, s.Track = s.options.Transport.over(s.Transport), cmp.Or(s.options.Track, s.Track)
+	if s.options.Attributes != nil {
+		s.Attributes = s.options.Attributes
+	}
+	_, err := parseAttributes(s.Attributes)
+	if err = cmp.Or(err, s.Transport.check(), s.Track.check()); err != nil {
+		return fmt.Errorf("options of stream %d: %w", s.index, err)
+	}
+	return nil
+}
+
+// wanted is the direction that we want for a section served by n.
+func (p *plan) wanted(s *section, n *entry) description.Direction {
+	wanted := n.Direction.Intersect(s.options.Direction)
+	if p.held && !s.multicast() {
+		return wanted.Intersect(description.SendOnly)
+	}
+	return wanted
+}
+
+// transportFor gathers a section's transport from its options, the call and n.
+func (p *plan) transportFor(s *section, n *entry) Transport {
+	t := s.Transport.over(p.call.transport)
+	if n.local != nil {
+		t = t.over(n.local.transport)
+	}
+	if t.Address = cmp.Or(t.Address, n.Address); t.Address == "" {
+		t.Address = p.defaultAddress(s.offered)
+	}
+	return t
+}
+
+// fallbackAddress is used, with a note, when nobody gave an address.
+const fallbackAddress = "127.0.0.1"
+
+func (p *plan) defaultAddress(offered *description.Media) string {
+	if p.address6 != "" && offered != nil && description.AddressType(offered.Connection.Address) == "IP6" {
+		return p.address6
+	}
+	if p.webrtc {
+		return cmp.Or(p.address, p.address6, "0.0.0.0")
+	}
+	return cmp.Or(p.address, p.address6, fallbackAddress)
+}
+
+func (p *plan) serve(s *section, n *entry) {
+	s.entry, s.Entry = n, n.index
+	if n.local != nil {
+		p.busy[n.index] = true
+	}
+}
+
+func (p *plan) free(n *entry) bool { return n.local == nil || !p.busy[n.index] && !n.servesNone() }
+
+func (p *plan) reject(s *section, w *why, offered, supported string) {
+	if s.live() && s.entry.local != nil {
+		p.busy[s.entry.index] = false
+	}
+	s.entry, s.tag = nil, -1
+	p.notes.add(w, s.index, 0, offered, supported)
+}
+
+// finish takes the steps that offers and answers share.
+func (p *plan) finish() (*sdp.SessionDescription, error) {
+	for i := range p.sections {
+		s := &p.sections[i]
+		if s.live() && s.transport.Address == fallbackAddress && !s.multicast() &&
+			cmp.Or(s.Transport.Address, p.call.transport.Address, s.entry.Address, p.address) == "" {
+			p.notes.add(whyNoAddress, -1, 0, "", fallbackAddress)
+			break
+		}
+	}
+	extra, err := parseAttributes(p.call.attributes)
+	if err != nil {
+		return nil, err
+	}
+	return p.write(extra), nil
+}

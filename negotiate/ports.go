@@ -1,0 +1,83 @@
+package negotiate
+
+import "cmp"
+
+// portSet has a bit for each port in use on one address.
+type portSet map[portKey]uint64
+
+type portKey struct {
+	address string
+	word    int
+}
+
+func (set portSet) has(address string, port int) bool {
+	return set[portKey{address, port / 64}]&(1<<(port%64)) != 0
+}
+
+// take also takes the next port, which RTCP may use.
+func (set portSet) take(address string, port int) {
+	set[portKey{address, port / 64}] |= 1 << (port % 64)
+	set[portKey{address, (port + 1) / 64}] |= 1 << ((port + 1) % 64)
+}
+
+// assignPorts gives each transport a port. Those that have a claim to one come
+// first: the caller's, then the session's, then each entry's own.
+func (p *plan) assignPorts() {
+	used := portSet{}
+	pending := make([]*section, 0, 8)
+	for i := range p.sections {
+		s := &p.sections[i]
+		if !s.ownsTransport() || s.multicast() {
+			continue
+		}
+		base := cmp.Or(p.call.transport.Port, s.entry.Port)
+		if base != s.BasePort {
+			s.Port, s.BasePort = 0, base
+		}
+		if s.Port = cmp.Or(s.Transport.Port, s.Port); s.Transport.Port == 0 && s.Port != discardPort && used.has(s.transport.Address, s.Port) {
+			s.Port = 0
+		}
+		if s.Port == 0 {
+			pending = append(pending, s)
+		} else {
+			used.take(s.transport.Address, s.Port)
+		}
+	}
+	for _, s := range pending {
+		if s.BasePort == discardPort || !used.has(s.transport.Address, s.BasePort) {
+			s.Port = s.BasePort
+			used.take(s.transport.Address, s.Port)
+		}
+	}
+	p.assignFurtherPorts(pending, used)
+	for i := range p.sections {
+		s := &p.sections[i]
+		if s.live() && !p.carrier(s).live() {
+			p.reject(s, whyNoPort, "", "")
+		}
+		if s.live() && !s.ownsTransport() {
+			s.Port, s.BasePort, s.transport = p.carrier(s).Port, p.carrier(s).BasePort, p.carrier(s).transport
+		}
+	}
+}
+
+func (p *plan) assignFurtherPorts(pending []*section, used portSet) {
+	// next remembers where the search from each base port has got to.
+	next := map[portKey]int{}
+	for _, s := range pending {
+		if s.Port != 0 {
+			continue
+		}
+		from := portKey{s.transport.Address, s.BasePort}
+		port := max(next[from], s.BasePort+s.BasePort%2)
+		for port < maxPort && (used.has(from.address, port) || used.has(from.address, port+1)) {
+			port += 2
+		}
+		if next[from] = port; port >= maxPort {
+			p.reject(s, whyNoPort, "", "")
+			continue
+		}
+		s.Port = port
+		used.take(from.address, port)
+	}
+}

@@ -1,0 +1,218 @@
+package negotiate
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/textenc"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+// Outcome is what became of a format or a stream.
+type Outcome string
+
+// The outcomes.
+const (
+	// Kept: the format is accepted as offered.
+	Kept Outcome = "kept"
+	// Lowered: the format is accepted with less than was offered.
+	Lowered Outcome = "lowered"
+	// Dropped: the format is not accepted.
+	Dropped Outcome = "dropped"
+	// Rejected: the stream is not accepted.
+	Rejected Outcome = "rejected"
+	// Noted: nothing is lost, but the caller should know.
+	Noted Outcome = "noted"
+)
+
+// A Reason explains one decision. Its texts may quote the peer, so escape them
+// for the medium in which they are shown.
+type Reason struct {
+	// ID is stable. For an invalid format it is the id of the finding.
+	ID      string  `json:"id"`
+	Outcome Outcome `json:"outcome"`
+	// Stream is the index of the m= section, or -1 for the whole session.
+	Stream int `json:"stream"`
+	// Format is the entry on the m= line, such as "96", or "" for the whole stream.
+	Format   string `json:"format,omitempty"`
+	Encoding string `json:"encoding,omitempty"`
+	// Line is in the peer's description, or 0.
+	Line      int    `json:"line,omitempty"`
+	Parameter string `json:"parameter,omitempty"`
+	Offered   string `json:"offered,omitempty"`
+	Supported string `json:"supported,omitempty"`
+	Answered  string `json:"answered,omitempty"`
+	Message   string `json:"message"`
+	// Spec cites the clause.
+	Spec string `json:"spec"`
+}
+
+// String formats the reason on one line.
+func (r Reason) String() string {
+	subject := strings.TrimSpace(r.Format + " " + r.Encoding + " " + string(r.Outcome))
+	return fmt.Sprintf("%s: %s [%s, %s]", subject, r.Message, r.ID, r.Spec)
+}
+
+// why is a kind of reason that this package gives. In its text, {offered} and
+// {supported} stand for a note's values.
+type why struct {
+	id      string
+	outcome Outcome
+	spec    string
+	text    string
+}
+
+var (
+	whyKept         = &why{"format.kept", Kept, "RFC 3264 §6.1", "supported as offered"}
+	whyUnsupported  = &why{"format.unsupported", Dropped, "RFC 3264 §6.1", "not in the capabilities (supported: {supported})"}
+	whyUnnamed      = &why{"format.no-encoding", Dropped, "RFC 8866 §6.6", "the payload type has no valid encoding"}
+	whyOrphan       = &why{"format.primary-dropped", Dropped, "RFC 3264 §6.1", "it refers to a format that is not accepted ({offered})"}
+	whyOtherClock   = &why{"format.unused-clock", Dropped, "RFC 4733 §2.1", "no accepted codec has its clock rate"}
+	whyLoneClock    = &why{"format.lone-clock", Noted, "RFC 4733 §2.1", "kept, although no accepted codec has its clock rate"}
+	whyAuxiliary    = &why{"format.auxiliary-only", Dropped, "RFC 3264 §6.1", "it carries no media by itself, and no codec is in common"}
+	whyOptional     = &why{"format.optional", Noted, "RFC 8866 §5.14", "not supported, but the stream can be decoded without it"}
+	whyWithStream   = &why{"format.stream-rejected", Dropped, "RFC 3264 §6", "its stream is rejected"}
+	whyRemapped     = &why{"format.remapped", Dropped, "RFC 3264 §8.3.2", "the payload type already means {supported} in this session"}
+	whyMuxConflict  = &why{"format.mux-conflict", Noted, "RFC 5761 §4", "payload types 64 to 95 can be mistaken for RTCP under a=rtcp-mux"}
+	whyNotOfferable = &why{"format.not-offered", Noted, "RFC 3264 §5.1", "{offered}"}
+	whyNotInOffer   = &why{"format.not-in-offer", Dropped, "RFC 3264 §6.1", "the answer adds a format that was not offered"}
+	whyBadAnswer    = &why{"format.bad-answer", Dropped, "RFC 3264 §6.1", "{offered}"}
+	whyRenumbered   = &why{"format.renumbered", Noted, "RFC 3264 §6.1", "offered as {offered}, so each direction has its own payload type"}
+
+	whyPortZero    = &why{"stream.port-zero", Rejected, "RFC 3264 §8.2", "it is offered with port zero"}
+	whyPeerReject  = &why{"stream.peer-rejected", Rejected, "RFC 3264 §6", "the answer has port zero"}
+	whyMalformed   = &why{"stream.malformed", Rejected, "RFC 8866 §5.14", "its m= line is malformed"}
+	whyCaller      = &why{"stream.declined", Rejected, "RFC 3264 §6", "the caller declined it"}
+	whyMediaType   = &why{"stream.media-type", Rejected, "RFC 3264 §6", "the capabilities have no {offered} entry that is free to serve it"}
+	whyProto       = &why{"stream.proto", Rejected, "RFC 3264 §6", "the proto {offered} is not supported (supported: {supported})"}
+	whyNoFormat    = &why{"stream.no-format", Rejected, "RFC 3264 §6.1", "no format is in common"}
+	whySomeFormat  = &why{"stream.format-unsupported", Rejected, "RFC 8866 §5.14", "the sender may use any of its formats, and not all are supported"}
+	whyNoReceive   = &why{"stream.direction", Rejected, "RFC 8866 §6.7", "the capabilities for {offered} do not receive"}
+	whyComponent   = &why{"stream.component", Rejected, "draft-ietf-avtcore-rtp-v3c-09 §9.4", "the component ({offered}) is not wanted"}
+	whyAtlasLost   = &why{"stream.atlas-rejected", Rejected, "draft-ietf-avtcore-rtp-v3c-16 §9.4.2", "in multicast, a video component is rejected with its atlas"}
+	whyLayered     = &why{"stream.several-addresses", Rejected, "RFC 3264 §6.2", "it has several multicast c= lines, which an answer cannot repeat"}
+	whyNotUnicast  = &why{"stream.local-multicast", Rejected, "RFC 3264 §6.1", "it is unicast, and our address {supported} is multicast"}
+	whyNoPort      = &why{"stream.no-port", Rejected, "RFC 3264 §6", "no port is left"}
+	whyInactive    = &why{"stream.inactive", Noted, "RFC 3264 §6.1", "it is offered as {offered} and we are {supported}, so no media flows"}
+	whyHeld        = &why{"stream.null-address", Noted, "RFC 3264 §8.4", "the peer's address is {offered}, so nothing may be sent to it"}
+	whyFamily      = &why{"stream.address-family", Noted, "RFC 8866 §5.7", "the peer's address is {offered} and ours is {supported}"}
+	whyExtension   = &why{"stream.extmap-conflict", Noted, "RFC 9143 §12", "extension id {offered} already has another meaning, so this use is left out"}
+	whyNoAddress   = &why{"session.no-address", Noted, "RFC 8866 §5.7", "no address is given, so {supported} is used"}
+	whyOrigin      = &why{"session.origin-changed", Noted, "RFC 3264 §8", "the peer changed more of its o= line than the version"}
+	whyVersion     = &why{"session.version", Noted, "RFC 3264 §8", "the answer changed, but its o= version did not rise"}
+	whyBundleOnly  = &why{"bundle.only", Rejected, "RFC 9143 §6", "it is offered only inside a BUNDLE group, and none is formed"}
+	whyTagRejected = &why{"bundle.tag-rejected", Rejected, "RFC 9143 §7.3.3", "the tagged section of its established BUNDLE group is rejected"}
+
+	whyNoCertificate = &why{"security.no-fingerprint", Rejected, "RFC 8122 §5", "{offered} needs our certificate's fingerprint, and none is given"}
+	whyNoPeerPrint   = &why{"security.peer-fingerprint", Rejected, "RFC 8122 §5", "the peer gives no usable a=fingerprint for {offered}"}
+	whyNoCrypto      = &why{"security.no-crypto", Rejected, "RFC 4568 §7.1.2", "no a=crypto line is acceptable (offered: {offered}; supported: {supported})"}
+	whyGroupKey      = &why{"security.multicast", Rejected, "RFC 4568 §5.1", "keys cannot be negotiated for multicast"}
+	whyDowngrade     = &why{"security.downgraded", Rejected, "RFC 4568 §5.1.3", "the answer lacks the security of the offered {offered}"}
+	whyClear         = &why{"security.not-used", Noted, "RFC 4568 §6", "a=crypto is ignored under {offered}, so the stream is not encrypted"}
+	whySetup         = &why{"transport.setup", Rejected, "RFC 4145 §4.1", "a=setup:{offered} cannot be answered"}
+	whyNoICE         = &why{"transport.no-ice", Rejected, "RFC 9429 §5.1.1", "WebRTC needs ICE credentials on both sides, and {offered} has none"}
+	whyNoMux         = &why{"transport.no-rtcp-mux", Rejected, "RFC 8858 §4.3", "the peer demands a=rtcp-mux, which the capabilities turn off"}
+)
+
+// A note is a decision as recorded during negotiation. It becomes a Reason only
+// when one is asked for.
+type note struct {
+	// why is nil when detail, from the rules, says it all.
+	why     *why
+	detail  rules.Reason
+	outcome Outcome
+	stream  int
+	// format is nil for a stream or the session.
+	format *description.Format
+	line   int
+}
+
+type notes []note
+
+func (n *notes) add(w *why, stream, line int, offered, supported string) {
+	*n = append(*n, note{why: w, outcome: w.outcome, stream: stream, line: line, detail: rules.Reason{Offered: offered, Supported: supported}})
+}
+
+func (n *notes) addFormat(w *why, stream int, f *description.Format, offered, supported string) {
+	n.add(w, stream, f.RtpmapLine, offered, supported)
+	(*n)[len(*n)-1].format = f
+}
+
+func (n *notes) addDetail(detail rules.Reason, outcome Outcome, stream int, f *description.Format) {
+	*n = append(*n, note{detail: detail, outcome: outcome, stream: stream, format: f, line: cmp.Or(f.FmtpLine, f.RtpmapLine)})
+}
+
+func (n note) reason() Reason {
+	r := Reason{
+		ID: n.detail.ID, Outcome: n.outcome, Stream: n.stream, Line: n.line, Spec: n.detail.Spec,
+		Parameter: n.detail.Parameter, Offered: n.detail.Offered, Supported: n.detail.Supported, Answered: n.detail.Answered,
+	}
+	if n.format != nil {
+		if r.Format = n.format.ID; n.format.Name != "" {
+			r.Encoding = n.format.Encoding.String()
+		}
+	}
+	if n.why == nil {
+		r.Message = n.detail.String()
+		return r
+	}
+	r.ID, r.Spec = n.why.id, n.why.spec
+	if n.why.text == "{offered}" {
+		r.Message, r.Offered = r.Offered, ""
+		return r
+	}
+	r.Message = strings.NewReplacer("{offered}", textenc.Shorten(cmp.Or(r.Offered, "none")), "{supported}", cmp.Or(r.Supported, "none")).Replace(n.why.text)
+	if n.why == whyUnsupported {
+		r.Offered = cmp.Or(r.Encoding, r.Format)
+	}
+	return r
+}
+
+// explain turns notes into reasons, in the order of the sections and formats of
+// d. A format with no verdict of its own gets that of its stream.
+func (n notes) explain(d *description.Description, accepted func(stream int) bool) []Reason {
+	byFormat := map[*description.Format]notes{}
+	byStream := map[int]notes{}
+	for _, one := range n {
+		if one.format != nil {
+			byFormat[one.format] = append(byFormat[one.format], one)
+		} else {
+			byStream[one.stream] = append(byStream[one.stream], one)
+		}
+	}
+	ordered := byStream[-1]
+	for i := range d.Media {
+		first := len(ordered)
+		for j := range d.Media[i].Formats {
+			f := &d.Media[i].Formats[j]
+			own := byFormat[f]
+			dropped := slices.ContainsFunc(own, func(one note) bool { return one.outcome == Dropped })
+			switch {
+			case dropped:
+				own = slices.DeleteFunc(own, func(one note) bool { return one.outcome != Dropped })
+			case !accepted(i):
+				own = nil
+				own.addFormat(whyWithStream, i, f, "", "")
+			case !slices.ContainsFunc(own, func(one note) bool { return one.outcome == Lowered || one.why == whyOptional }):
+				ordered.addFormat(whyKept, i, f, "", "")
+			}
+			ordered = append(ordered, own...)
+		}
+		ordered = append(ordered, byStream[i]...)
+		for k := first; k < len(ordered); k++ {
+			ordered[k].line = cmp.Or(ordered[k].line, d.Media[i].Line)
+		}
+	}
+	return ordered.reasons()
+}
+
+func (n notes) reasons() []Reason {
+	reasons := make([]Reason, len(n))
+	for i, one := range n {
+		reasons[i] = one.reason()
+	}
+	return reasons
+}

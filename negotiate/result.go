@@ -1,0 +1,113 @@
+package negotiate
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/pion/sdp/v3"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/grouping"
+	"github.com/sdpneg/sdpneg/limit"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+// A Result is one completed exchange, whether we answered or applied an answer.
+// Streams, reasons and findings are worked out when they are asked for. A Result
+// is safe for concurrent use.
+type Result struct {
+	engine *Engine
+	offer  *description.Description
+	// written is our answer; received is the peer's.
+	written  *sdp.SessionDescription
+	received *description.Description
+	// servedBy has the entry of each section that our answer accepts.
+	servedBy []*entry
+	notes    notes
+
+	once    sync.Once
+	streams []Stream
+}
+
+// SDP returns the answer as text, with CRLF line ends.
+func (r *Result) SDP() []byte {
+	if r.written == nil {
+		return marshal(r.received.Pion())
+	}
+	return marshal(r.written)
+}
+
+// Description returns the answer as a new value of pion's type.
+func (r *Result) Description() *sdp.SessionDescription { return reread(r.SDP()).Pion() }
+
+// Streams returns what was agreed for each m= section, as seen from our side.
+// Every call returns the same slice.
+func (r *Result) Streams() []Stream {
+	r.once.Do(func() {
+		if r.written != nil {
+			r.streams = newAgreement(r.offer, reread(r.SDP()), r.engine.rules, r.servedBy).streams()
+		}
+	})
+	return r.streams
+}
+
+func (r *Result) accepted(stream int) bool {
+	if r.written == nil {
+		return r.streams[stream].Accepted
+	}
+	return r.servedBy[stream] != nil
+}
+
+// Refused reports whether streams were offered and none was accepted. A SIP
+// server then responds with 488 and does not send the answer.
+func (r *Result) Refused() bool {
+	offered := false
+	for i := range r.offer.Media {
+		if r.accepted(i) {
+			return false
+		}
+		offered = offered || !r.offer.Media[i].Disabled() || r.offer.Media[i].Malformed
+	}
+	return offered
+}
+
+// peer returns the description that the other party wrote.
+func (r *Result) peer() *description.Description {
+	if r.written == nil {
+		return r.received
+	}
+	return r.offer
+}
+
+// Reasons says what became of each format in the peer's description, and why
+// any stream was rejected, in the order of that description.
+func (r *Result) Reasons() []Reason { return r.notes.explain(r.peer(), r.accepted) }
+
+// Findings returns the repairs made to the peer's description, and what is wrong
+// with its formats and groups. Package validate checks more.
+func (r *Result) Findings() []finding.Finding {
+	return r.engine.findings(r.peer(), rules.OfferAnswer)
+}
+
+func (e *Engine) findings(d *description.Description, usage rules.Usage) []finding.Finding {
+	reader := e.rules.NewReader(d, rules.ReadOptions{Usage: usage, Limits: e.limits})
+	all := finding.Tidy(slices.Concat(d.Findings, reader.Findings(), grouping.Check(d, reader)))
+	return all[:min(len(all), e.limits.Findings)]
+}
+
+func marshal(session *sdp.SessionDescription) []byte {
+	text, _ := session.Marshal() // pion's Marshal has no failing path
+	return text
+}
+
+// reread parses text of our own, which no limit for strangers should refuse.
+func reread(text []byte) *description.Description {
+	const most = math.MaxInt32
+	d, err := description.ParseWithin(text, limit.Limits{Bytes: most, Lines: most, Sections: most, Formats: most, Parameters: most, ListItems: most})
+	if err != nil {
+		return &description.Description{}
+	}
+	return d
+}

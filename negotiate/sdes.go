@@ -1,0 +1,105 @@
+package negotiate
+
+import (
+	"bytes"
+	"crypto/rand"
+	"encoding/base64"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/internal/attr"
+)
+
+// harmless lists the session parameters that neither weaken SRTP nor need an
+// answer (RFC 4568 §6.3). A line with any other mandatory one is passed over.
+var harmless = []string{"KDR", "WSH", "FEC_ORDER"}
+
+func fullStrength(c attr.Crypto) bool {
+	return !slices.ContainsFunc(c.SessionParams, func(param string) bool {
+		name, _, _ := ascii.Cut(param, '=')
+		return !strings.HasPrefix(name, "-") && !ascii.ContainsFold(harmless, name)
+	})
+}
+
+// takesSuite also asks that the caller's key, if there is one, fits the suite.
+func (s *section) takesSuite(n *entry, suite string) bool {
+	return ascii.ContainsFold(n.Suites, suite) && (s.options.Key == nil || len(s.options.Key) == attr.KeyLength(suite))
+}
+
+// chooseCrypto returns the first valid a=crypto line that n supports (RFC 4568 §5.1.2).
+func (p *plan) chooseCrypto(s *section, n *entry, keyed *description.Media) (attr.Crypto, bool) {
+	for _, a := range keyed.Attributes {
+		if a.Name != "crypto" {
+			continue
+		}
+		if c, err := attr.ParseCrypto(a.Value); err == nil && fullStrength(c) && s.takesSuite(n, c.Suite) {
+			return c, true
+		}
+	}
+	return attr.Crypto{}, false
+}
+
+func offeredSuites(m *description.Media) string {
+	var suites []string
+	for _, line := range values(&m.Section, "crypto") {
+		switch c, err := attr.ParseCrypto(line); {
+		case err != nil:
+			suites = append(suites, strings.TrimSpace(c.Suite+" malformed"))
+		case !fullStrength(c):
+			suites = append(suites, c.Suite+" weakened")
+		default:
+			suites = append(suites, c.Suite)
+		}
+	}
+	return strings.Join(suites, ", ")
+}
+
+// key returns our key for a suite: the caller's, the session's, the local SDP's
+// or a new one.
+func (s *section) key(suite string) []byte {
+	suite = strings.ToUpper(suite)
+	key := s.options.Key
+	if key == nil {
+		key = s.Keys[suite]
+	}
+	if key == nil && s.entry.local != nil {
+		key = s.entry.local.keys[suite]
+	}
+	if len(key) != attr.KeyLength(suite) {
+		key = make([]byte, attr.KeyLength(suite))
+		_, _ = rand.Read(key) // it cannot fail
+	}
+	// The previous exchange must keep its own map, in case this one is rolled back.
+	if s.Keys = maps.Clone(s.Keys); s.Keys == nil {
+		s.Keys = map[string][]byte{}
+	}
+	s.Keys[suite] = bytes.Clone(key)
+	return key
+}
+
+func cryptoLine(tag, suite string, key []byte) string {
+	return tag + " " + suite + " inline:" + base64.StdEncoding.EncodeToString(key)
+}
+
+func (p *plan) answerCrypto(s *section) error {
+	chosen, _ := p.chooseCrypto(s, s.entry, p.keyedSection(s))
+	key := s.key(chosen.Suite)
+	if slices.ContainsFunc(chosen.Keys, func(theirs []byte) bool { return bytes.Equal(theirs, key) }) {
+		return fmt.Errorf("stream %d: our SRTP key is that of the offer; each side needs its own (RFC 4568 §7.1.2)", s.index)
+	}
+	s.crypto = []string{cryptoLine(chosen.Tag, chosen.Suite, key)}
+	return nil
+}
+
+func (s *section) offerCrypto() {
+	for _, suite := range s.entry.Suites {
+		if s.takesSuite(s.entry, suite) {
+			s.crypto = append(s.crypto, cryptoLine(strconv.Itoa(len(s.crypto)+1), suite, s.key(suite)))
+		}
+	}
+}

@@ -1,0 +1,179 @@
+package negotiate
+
+import (
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/internal/attr"
+)
+
+// ErrICERestart is wrapped by the error for a re-offer that restarts ICE while
+// our credentials stay the same. Answer it again with new ones.
+var ErrICERestart = errors.New("the peer restarts ICE, so the answer needs new ICE credentials (RFC 8839 §4.4.2.1)")
+
+func (t Transport) hasCertificate() bool { return t.DTLS != nil && len(t.DTLS.Fingerprints) > 0 }
+
+func isMulticast(address string) bool {
+	return strings.Contains(address, "/") || len(address) > 4 && ascii.EqualFold(address[:2], "ff") && address[4] == ':'
+}
+
+// checkTransport says why s cannot be served over s.transport, or returns nil.
+// It also settles whether DTLS is used.
+func (p *plan) checkTransport(s *section, n *entry) (refusal *why, offered, supported string) {
+	switch {
+	case !s.multicast() && isMulticast(s.transport.Address):
+		return whyNotUnicast, "", s.transport.Address
+	case s.multicast() && s.proto.Secure():
+		return whyGroupKey, "", ""
+	case s.offered.Has("rtcp-mux-only") && !p.muxes(n):
+		return whyNoMux, "", ""
+	}
+	if refusal, offered, supported = p.checkSecurity(s, n); refusal != nil {
+		return refusal, offered, supported
+	}
+	if s.useDTLS || s.proto.TCP {
+		if _, ok := answerSetup(s.peer.setup, Active); !ok || s.peer.setup == HoldConn && !s.proto.TCP {
+			return whySetup, string(s.peer.setup), ""
+		}
+	}
+	switch {
+	case p.webrtc && (s.peer.ufrag == "" || s.peer.password == ""):
+		return whyNoICE, "the offer", ""
+	case p.webrtc && s.transport.ICE == nil:
+		return whyNoICE, "our side", ""
+	}
+	return nil, "", ""
+}
+
+func (p *plan) checkSecurity(s *section, n *entry) (refusal *why, offered, supported string) {
+	if s.useDTLS = false; !s.proto.Secure() {
+		return nil, "", ""
+	}
+	peerHasCertificate := s.peer.hasUsableFingerprint()
+	// Older WebRTC stacks ask for DTLS under RTP/SAVPF, by the fingerprint alone.
+	if s.useDTLS = peerHasCertificate && s.transport.hasCertificate(); s.useDTLS {
+		return nil, "", ""
+	}
+	if !s.proto.TLS && !p.webrtc {
+		keyed := p.keyedSection(s)
+		if _, ok := p.chooseCrypto(s, n, keyed); ok {
+			return nil, "", ""
+		}
+		if !peerHasCertificate {
+			return whyNoCrypto, offeredSuites(keyed), strings.Join(n.Suites, ", ")
+		}
+	}
+	if !peerHasCertificate {
+		return whyNoPeerPrint, s.Proto, ""
+	}
+	return whyNoCertificate, s.Proto, ""
+}
+
+func (t transportLines) hasUsableFingerprint() bool {
+	if t.fingerprints == nil {
+		return false
+	}
+	if attr.CheckFingerprint(t.fingerprint) == nil {
+		return true
+	}
+	const mostTried = 64
+	for _, a := range t.fingerprints.Attributes[:min(len(t.fingerprints.Attributes), mostTried)] {
+		if a.Name == "fingerprint" && attr.CheckFingerprint(a.Value) == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// keyedSection is the offered section that holds the a=crypto lines for s.
+func (p *plan) keyedSection(s *section) *description.Media {
+	if s.offeredTag >= 0 && !s.offered.Has("crypto") {
+		return &p.peer.Media[s.offeredTag]
+	}
+	return s.offered
+}
+
+// answerSetup is the table of RFC 4145 §4.1.
+func answerSetup(offered, preferred Setup) (Setup, bool) {
+	switch offered {
+	case "", Active:
+		return Passive, true
+	case Passive:
+		return Active, true
+	case ActPass:
+		if preferred == Passive {
+			return Passive, true
+		}
+		return Active, true
+	}
+	return HoldConn, offered == HoldConn
+}
+
+func (p *plan) muxes(n *entry) bool { return p.mux != Never && (n.local == nil || n.local.mux) }
+
+// answerTransport settles the roles and keys of a section that owns its transport.
+func (p *plan) answerTransport(s *section) error {
+	s.mux = p.muxes(s.entry) && s.proto.RTP && hasMux(s.offered)
+	if s.tag >= 0 && !s.mux && p.mux != Never {
+		s.mux = p.groupOffersMux(s.tag)
+	}
+	if s.peer.ufrag == "" {
+		s.transport.ICE = nil
+	}
+	if ice := s.transport.ICE; ice != nil {
+		if ice.Ufrag == s.peer.ufrag && ice.Password == s.peer.password {
+			return fmt.Errorf("stream %d: our ICE credentials are those of the offer; each side needs its own", s.index)
+		}
+		if s.PeerUfrag != "" && s.PeerUfrag != s.peer.ufrag && s.Ufrag == ice.Ufrag {
+			return fmt.Errorf("stream %d: %w", s.index, ErrICERestart)
+		}
+		s.Ufrag, s.PeerUfrag = ice.Ufrag, s.peer.ufrag
+	}
+	if s.useDTLS || s.proto.TCP {
+		p.answerRole(s)
+	}
+	if s.proto.SRTP && !s.useDTLS {
+		return p.answerCrypto(s)
+	}
+	return nil
+}
+
+func (p *plan) groupOffersMux(tag int) bool {
+	for _, g := range p.groups {
+		for _, i := range g.Sections {
+			if s := &p.sections[i]; s.tag == tag && s.offered.Has("rtcp-mux") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// answerRole keeps the role and tls-id of an association that goes on (RFC 8842 §5.3).
+func (p *plan) answerRole(s *section) {
+	if s.PeerFingerprint != s.peer.fingerprint || s.PeerTLSID != s.peer.tlsID {
+		s.Setup, s.TLSID = "", ""
+	}
+	s.PeerFingerprint, s.PeerTLSID = s.peer.fingerprint, s.peer.tlsID
+	preferred := s.Setup
+	if s.useDTLS {
+		preferred = cmp.Or(preferred, s.transport.DTLS.Setup)
+	} else if s.entry.local != nil {
+		preferred = cmp.Or(preferred, Setup(value(s.entry.local.media, "setup")))
+	}
+	s.Setup, _ = answerSetup(s.peer.setup, preferred)
+	if s.useDTLS && s.peer.tlsID != "" {
+		s.settleTLSID()
+	}
+}
+
+func (s *section) settleTLSID() {
+	if s.TLSID = cmp.Or(s.transport.DTLS.ID, s.TLSID); s.TLSID == "" {
+		s.TLSID = rand.Text()
+	}
+}

@@ -1,0 +1,143 @@
+package negotiate
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+// writeTransport writes a bundle's transport in its tagged section alone (RFC
+// 9143 §7.1.3), unless browsers, which want it in every section, are the peers.
+func (w *writer) writeTransport(s *section) {
+	if !s.ownsTransport() && !w.webrtc {
+		return
+	}
+	carrier := w.carrier(s)
+	if ice := carrier.transport.ICE; ice != nil {
+		w.writeICE(s, ice)
+	}
+	if carrier.useDTLS {
+		for _, fingerprint := range carrier.transport.DTLS.Fingerprints {
+			hash, digest, _ := ascii.Cut(fingerprint, ' ')
+			if upper := strings.ToUpper(digest); upper != digest {
+				fingerprint = w.join(hash, " ", upper)
+			}
+			w.add("fingerprint", fingerprint)
+		}
+	}
+	if carrier.useDTLS || carrier.proto.TCP {
+		w.writeRole(carrier)
+	}
+	for _, line := range carrier.crypto {
+		w.add("crypto", line)
+	}
+	if s.proto.RTP || !w.webrtc && s.tag >= 0 {
+		w.addIf(carrier.mux, "rtcp-mux", "")
+		w.addIf(carrier.mux && s.tag >= 0 && carrier.offered != nil && carrier.offered.Has("rtcp-mux-only"), "rtcp-mux-only", "")
+		offered := s.offered == nil || s.offered.Has("rtcp-rsize") || carrier.offered.Has("rtcp-rsize")
+		w.addIf(s.entry.ReducedSizeRTCP && offered, "rtcp-rsize", "")
+	}
+	if local := s.entry.local; local != nil && !carrier.mux && s.tag < 0 && s.Port == local.media.Port {
+		w.addText("rtcp", value(local.media, "rtcp"))
+	}
+}
+
+func (w *writer) writeRole(s *section) {
+	setup := s.Setup
+	if s.offered == nil {
+		setup = ActPass
+	}
+	w.add("setup", string(setup))
+	w.addIf(s.useDTLS && s.TLSID != "" && (s.offered == nil || s.peer.tlsID != ""), "tls-id", s.TLSID)
+	if !s.proto.TCP {
+		return
+	}
+	// A connection can go on only if the session had one (RFC 4145 §5.2).
+	state := "new"
+	if s.Connected && (s.offered == nil || value(s.offered, "connection") == "existing") {
+		state = "existing"
+	}
+	w.add("connection", state)
+}
+
+func (w *writer) writeICE(s *section, ice *ICE) {
+	w.add("ice-ufrag", ice.Ufrag)
+	w.add("ice-pwd", ice.Password)
+	options := ""
+	for _, option := range ice.Options {
+		if s.offered != nil && !hasWord(w.carrier(s).peer.options, option) {
+			continue
+		}
+		if options == "" {
+			options = option
+		} else {
+			options = w.join(options, " ", option)
+		}
+	}
+	w.addText("ice-options", options)
+	shared := ice == w.call.transport.ICE
+	if !s.ownsTransport() || shared && w.sharedCandidates {
+		return
+	}
+	w.sharedCandidates = w.sharedCandidates || shared
+	for _, candidate := range ice.Candidates {
+		w.add("candidate", candidateValue(candidate))
+	}
+	w.addIf(ice.Complete, "end-of-candidates", "")
+}
+
+func hasWord(text, word string) bool {
+	for other := range strings.FieldsSeq(text) {
+		if other == word {
+			return true
+		}
+	}
+	return false
+}
+
+// writeTrack names what we send, and nothing if we do not send.
+func (w *writer) writeTrack(s *section) {
+	t := s.Track
+	switch {
+	case !s.direction.Sends():
+		return
+	case t == nil && s.entry.local != nil:
+		for _, a := range s.entry.local.sending {
+			w.add(a.Name, a.Value)
+		}
+		return
+	case t == nil:
+		return
+	}
+	if t.StreamID != "" || t.ID != "" {
+		w.add("msid", strings.TrimSpace(w.join(cmp.Or(t.StreamID, "-"), " ", t.ID)))
+	}
+	if t.SSRC == 0 {
+		return
+	}
+	sources := []string{strconv.FormatUint(uint64(t.SSRC), 10)}
+	if t.RepairSSRC != 0 && slices.ContainsFunc(s.formats, func(f keptFormat) bool { return f.companion() == rules.PerFormat }) {
+		sources = append(sources, strconv.FormatUint(uint64(t.RepairSSRC), 10))
+		w.add("ssrc-group", w.join("FID ", sources[0], " ", sources[1]))
+	}
+	for _, source := range sources {
+		w.add("ssrc", w.join(source, " cname:", t.CNAME))
+	}
+}
+
+func opposite(role Setup) Setup {
+	switch role {
+	case Active:
+		return Passive
+	case "", Passive:
+		return Active
+	}
+	return role
+}
+
+func hasMux(m *description.Media) bool { return m.Has("rtcp-mux") || m.Has("rtcp-mux-only") }
