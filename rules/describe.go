@@ -32,6 +32,9 @@ type Param struct {
 	// Label is the name that people know the value by, such as "Main 10", or "".
 	Label  string `json:"label,omitempty"`
 	Origin Origin `json:"origin"`
+	// Configures is set for a parameter that both parties share, and not for one
+	// party's declaration.
+	Configures bool `json:"configures,omitempty"`
 }
 
 // Params is a list of parameters in the order of their rule file.
@@ -85,7 +88,7 @@ func (f *Format) describe(p *param) (Param, bool) {
 	if !known || v.text == "" && origin != Given {
 		return Param{}, false
 	}
-	return Param{Name: p.name, Value: shown(p, v), Label: p.label(v), Origin: origin}, true
+	return Param{Name: p.name, Value: shown(p, v), Label: p.label(v), Origin: origin, Configures: p.role.configures()}, true
 }
 
 // Line returns the line on which a parameter stands, or else the format's own.

@@ -37,6 +37,9 @@ var roleNames = []string{
 // declared roles state a fact about their own party, whatever the peer says.
 func (r role) declared() bool { return r >= sender }
 
+// configures roles describe what both parties use.
+func (r role) configures() bool { return r < advisory }
+
 // usable reports whether a party with the direction has use for the role.
 func (r role) usable(d description.Direction) bool {
 	switch r {

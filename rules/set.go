@@ -158,6 +158,15 @@ func (s *Set) Lookup(name string) *Type {
 // Types returns the types in order of name.
 func (s *Set) Types() []*Type { return slices.Clone(s.sorted) }
 
+// Names returns the encoding names of the types, in order.
+func (s *Set) Names() []string {
+	names := make([]string, len(s.sorted))
+	for i, t := range s.sorted {
+		names[i] = t.name
+	}
+	return names
+}
+
 // Grouped returns the type whose streams are grouped by a=group with the
 // semantics, in any letter case, or nil.
 func (s *Set) Grouped(semantics string) *Type {
@@ -174,9 +183,7 @@ func (s *Set) Grouped(semantics string) *Type {
 func (s *Set) Kinds() []finding.Kind {
 	kinds := commonKinds()
 	for _, t := range s.sorted {
-		for _, c := range t.constraints {
-			kinds = append(kinds, c.kind)
-		}
+		kinds = append(kinds, t.Constraints()...)
 	}
 	return kinds
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/finding"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 )
 
@@ -151,6 +152,15 @@ func (t *Type) paramNames() []string {
 		names[i] = p.name
 	}
 	return names
+}
+
+// Constraints documents the type's rules across parameters.
+func (t *Type) Constraints() []finding.Kind {
+	var kinds []finding.Kind
+	for _, c := range t.constraints {
+		kinds = append(kinds, c.kind)
+	}
+	return kinds
 }
 
 // ParamInfo documents one parameter of a type.

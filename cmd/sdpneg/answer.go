@@ -1,0 +1,134 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"hash/fnv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/negotiate"
+)
+
+func (a *app) answerCommand() *cobra.Command {
+	e := &endpoint{}
+	cmd := &cobra.Command{
+		Use:   "answer [flags] OFFER",
+		Short: "Answer an offer",
+		Long: `Answer an offer. The answer goes to standard output; warnings and reasons go to
+standard error. The exit code is 1 if no offered stream is acceptable.`,
+		Example: `  sdpneg answer --caps decoder.yaml --explain offer.sdp
+  sdpneg answer --caps sip --address 192.0.2.10 --state call.json invite.txt
+  sdpneg answer --caps webrtc --format json - < offer.json`,
+		Args: takes("OFFER"),
+		RunE: func(_ *cobra.Command, args []string) error { return a.answer(e, args[0]) },
+	}
+	e.addCapsFlags(cmd)
+	e.addCallFlags(cmd)
+	return cmd
+}
+
+func (a *app) answer(e *endpoint, path string) error {
+	engine, err := a.engine(e, nil)
+	if err != nil {
+		return err
+	}
+	offer, err := a.read(path)
+	if err != nil {
+		return err
+	}
+	d, err := description.ParseWithin(offer, a.limits)
+	if err != nil {
+		return inFile(path, err)
+	}
+	if e.sessionID == 0 && e.statePath == "" {
+		e.sessionID = repeatableID(d.Origin)
+	}
+	result, err := a.answerInSession(e, engine, offer)
+	if err != nil {
+		return err
+	}
+	a.warnOfThrowaway(e, result.SDP())
+	if !a.json() {
+		if _, err := a.stdout.Write(result.SDP()); err != nil {
+			return err
+		}
+	}
+	return a.report(e, path, result)
+}
+
+// repeatableID lets two runs on one offer be compared with diff.
+func repeatableID(offer description.Origin) uint64 {
+	hash := fnv.New32a()
+	fmt.Fprint(hash, offer.SessionID, " ", offer.Address)
+	return uint64(hash.Sum32()) + 1
+}
+
+func (a *app) answerInSession(e *endpoint, engine *negotiate.Engine, offer []byte) (*negotiate.Result, error) {
+	session, err := a.openSession(engine, e.statePath)
+	if err != nil {
+		return nil, err
+	}
+	attempt := func(remembered negotiate.Transport) (*negotiate.Result, error) {
+		options, err := e.options(remembered)
+		if err != nil {
+			return nil, err
+		}
+		if e.statePath == "" {
+			return engine.Answer(offer, options...)
+		}
+		return session.Answer(offer, options...)
+	}
+	result, err := attempt(session.Transport())
+	if errors.Is(err, negotiate.ErrICERestart) && e.isPreset() {
+		result, err = attempt(negotiate.Transport{DTLS: session.Transport().DTLS})
+	}
+	if errors.Is(err, negotiate.ErrGlare) {
+		return nil, withPendingHint(err)
+	}
+	if err != nil || result.Refused() {
+		return result, err
+	}
+	return result, saveSession(session, e.statePath)
+}
+
+func withPendingHint(err error) error {
+	return fmt.Errorf("%w; end it with 'sdpneg apply' or 'sdpneg rollback'", err)
+}
+
+// report prints what a result says beyond its SDP.
+func (a *app) report(e *endpoint, path string, result *negotiate.Result) error {
+	if a.json() {
+		err := a.printJSON(struct {
+			Type     string             `json:"type"`
+			SDP      string             `json:"sdp"`
+			Refused  bool               `json:"refused"`
+			Streams  []negotiate.Stream `json:"streams"`
+			Reasons  []negotiate.Reason `json:"reasons"`
+			Findings []finding.Finding  `json:"findings"`
+		}{"answer", string(result.SDP()), result.Refused(), orEmpty(result.Streams()), orEmpty(result.Reasons()), orEmpty(result.Findings())})
+		if err != nil {
+			return err
+		}
+	} else {
+		a.printFindings(path, result.Findings(), e.leastSeverity())
+		if e.explain || result.Refused() {
+			printExplanation(a.stderr, result.Streams(), result.Reasons())
+		} else {
+			printNotable(a.stderr, result.Reasons())
+		}
+	}
+	if result.Refused() {
+		return errFound
+	}
+	return nil
+}
+
+func (e *endpoint) leastSeverity() finding.Severity {
+	if e.explain {
+		return finding.Info
+	}
+	return finding.Warning
+}
