@@ -74,7 +74,9 @@ func (p *plan) offerRTPFormats(s *section, numbers numbering) {
 	var primaries []keptFormat
 	for _, kind := range []rules.Companion{rules.Primary, rules.PerStream, rules.PerClock, rules.PerFormat} {
 		for rank, support := range s.entry.supports {
-			if support.Type().Companion() != kind {
+			// Repair formats multiply the list, so they are offered only by name.
+			unasked := s.entry.formats[rank].anyUnstated && (kind == rules.PerStream || kind == rules.PerFormat)
+			if support.Type().Companion() != kind || unasked {
 				continue
 			}
 			for _, primary := range partners(s.entry, rank, primaries) {

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"strings"
+
 	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/internal/vvc"
 )
@@ -32,9 +34,8 @@ type Param struct {
 	// Label is the name that people know the value by, such as "Main 10", or "".
 	Label  string `json:"label,omitempty"`
 	Origin Origin `json:"origin"`
-	// Configures is set for a parameter that both parties share, and not for one
-	// party's declaration.
-	Configures bool `json:"configures,omitempty"`
+	// Headline is set if Label belongs in a short name for the configuration.
+	Headline bool `json:"-"`
 }
 
 // Params is a list of parameters in the order of their rule file.
@@ -54,6 +55,17 @@ func (list Params) Get(name string) (value string, ok bool) {
 func (list Params) Int(name string) (n int64, ok bool) {
 	text, _ := list.Get(name)
 	return ascii.Uint(text)
+}
+
+// Summary names the configuration, as in "Main 10, level 5.1". It may be "".
+func (list Params) Summary() string {
+	var labels []string
+	for _, p := range list {
+		if p.Headline && p.Label != "" {
+			labels = append(labels, p.Label)
+		}
+	}
+	return strings.Join(labels, ", ")
 }
 
 // Params returns every parameter that has a value, given or not.
@@ -88,7 +100,7 @@ func (f *Format) describe(p *param) (Param, bool) {
 	if !known || v.text == "" && origin != Given {
 		return Param{}, false
 	}
-	return Param{Name: p.name, Value: shown(p, v), Label: p.label(v), Origin: origin, Configures: p.role.configures()}, true
+	return Param{Name: p.name, Value: shown(p, v), Label: p.label(v), Origin: origin, Headline: p.headline(v)}, true
 }
 
 // Line returns the line on which a parameter stands, or else the format's own.

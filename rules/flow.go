@@ -98,7 +98,7 @@ func (x exchange) agreed(p *param, v value) Param {
 	} else if p.inferred != nil {
 		origin = Inferred
 	}
-	return Param{Name: p.name, Value: v.text, Label: p.label(v), Origin: origin, Configures: true}
+	return Param{Name: p.name, Value: v.text, Label: p.label(v), Origin: origin, Headline: p.headline(v)}
 }
 
 func (x exchange) choseSet() bool {

@@ -37,9 +37,6 @@ var roleNames = []string{
 // declared roles state a fact about their own party, whatever the peer says.
 func (r role) declared() bool { return r >= sender }
 
-// configures roles describe what both parties use.
-func (r role) configures() bool { return r < advisory }
-
 // usable reports whether a party with the direction has use for the role.
 func (r role) usable(d description.Direction) bool {
 	switch r {
@@ -203,6 +200,13 @@ func (p *param) label(v value) string {
 		return p.kind.label(v)
 	}
 	return ""
+}
+
+// headline picks, of what both parties use, the first parameter, the levels, and
+// what a table names that is out of the ordinary.
+func (p *param) headline(v value) bool {
+	ordinary := p.hasDefault && v.equal(p.fallback)
+	return p.role < advisory && (p.index == 0 || p.ordered || p.table != nil && !ordinary)
 }
 
 // operand returns v as expressions see it.

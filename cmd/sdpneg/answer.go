@@ -72,7 +72,7 @@ func (a *app) answerInSession(e *endpoint, engine *negotiate.Engine, offer []byt
 		return nil, err
 	}
 	attempt := func(remembered negotiate.Transport) (*negotiate.Result, error) {
-		options, err := e.options(remembered)
+		options, err := e.options(remembered, true)
 		if err != nil {
 			return nil, err
 		}

@@ -92,8 +92,8 @@ func (a *app) engine(e *endpoint, adjust func(*negotiate.Capabilities) error) (*
 
 // options turns the flags into options. The presets that speak WebRTC make up
 // what neither the flags nor the session supply.
-func (e *endpoint) options(remembered negotiate.Transport) ([]negotiate.CallOption, error) {
-	t, makesUp := e.transport, e.caps == "all" || e.caps == "webrtc"
+func (e *endpoint) options(remembered negotiate.Transport, answering bool) ([]negotiate.CallOption, error) {
+	t, makesUp := e.transport, e.caps == "all" && answering || e.caps == "webrtc"
 	ice, dtls := e.ice, e.dtls
 	dtls.Setup = negotiate.Setup(e.setup)
 	if ice.Ufrag == "" && remembered.ICE != nil {

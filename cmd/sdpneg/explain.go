@@ -77,10 +77,8 @@ func printFlows(w io.Writer, s negotiate.Stream) {
 
 func describeFlow(f negotiate.AgreedFormat, flow rules.Flow) string {
 	parts := []string{fmt.Sprintf("%d %s", flow.PayloadType, f.Encoding)}
-	for _, p := range flow.Params {
-		if p.Configures && p.Label != "" && len(p.Label) < 40 {
-			parts = append(parts, p.Label)
-		}
+	if summary := flow.Params.Summary(); summary != "" {
+		parts = append(parts, summary)
 	}
 	if flow.ParameterSets != "" {
 		parts = append(parts, "parameter sets "+string(flow.ParameterSets))

@@ -51,7 +51,7 @@ func (a *app) offer(o *offerFlags) error {
 	if err != nil {
 		return err
 	}
-	options, err := o.options(session.Transport())
+	options, err := o.options(session.Transport(), false)
 	if err != nil {
 		return err
 	}

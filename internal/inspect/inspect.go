@@ -39,6 +39,7 @@ type Format struct {
 	ID string `json:"id"`
 	description.Encoding
 	Title           string                 `json:"title,omitempty"`
+	Summary         string                 `json:"summary,omitempty"`
 	Params          []Param                `json:"params,omitempty"`
 	Sources         []rules.Source         `json:"sources,omitempty"`
 	OperationPoints []rules.OperationPoint `json:"operation_points,omitempty"`
@@ -76,7 +77,7 @@ func newStream(reader *rules.Reader, m *description.Media) Stream {
 	for i := range m.Formats {
 		entry := &m.Formats[i]
 		f := reader.Format(m, entry)
-		format := Format{ID: entry.ID, Encoding: entry.Encoding, Params: params(f), Sources: f.Sources(), OperationPoints: f.OperationPoints()}
+		format := Format{ID: entry.ID, Encoding: entry.Encoding, Summary: f.Params().Summary(), Params: params(f), Sources: f.Sources(), OperationPoints: f.OperationPoints()}
 		if f.Type() != nil {
 			format.Title = f.Type().Title()
 		}

@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -72,23 +73,11 @@ func (s Stream) write(w io.Writer, index int) {
 	}
 }
 
-// heading names the configuration, as in "Main 10, level 5.1". A default other
-// than the first says little, and is left out.
 func (f Format) heading() string {
 	if f.Name == "" {
 		return f.ID
 	}
-	var labels []string
-	for i, p := range f.Params {
-		level := strings.HasPrefix(p.Label, "level ")
-		if p.Configures && p.Label != "" && len(p.Label) < 40 && (i == 0 || level || p.Origin != rules.Default && p.Value != "0" && !strings.Contains(p.Label, ",")) {
-			labels = append(labels, p.Label)
-		}
-	}
-	if len(labels) == 0 && f.Title != "" {
-		labels = []string{f.Title}
-	}
-	return strings.TrimSuffix(fmt.Sprintf("%s %s: %s", f.ID, f.Encoding, strings.Join(labels, ", ")), ": ")
+	return strings.TrimSuffix(fmt.Sprintf("%s %s: %s", f.ID, f.Encoding, cmp.Or(f.Summary, f.Title)), ": ")
 }
 
 func shorten(value string) string {
