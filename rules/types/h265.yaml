@@ -10,8 +10,8 @@ directional: true # Table 1: what a direction cannot use is ignored
 extensions: [x-google-start-bitrate, x-google-min-bitrate, x-google-max-bitrate, x-google-max-quantization, x-google-per-layer-pli]
 
 params:
-  profile-space: {type: int, range: [0, 3], default: 0, role: symmetric, section: "7.1"}
   profile-id: {type: int, range: [0, 31], default: 1, role: symmetric, table: profiles, unlisted: accept, section: "7.1"}
+  profile-space: {type: int, range: [0, 3], default: 0, role: symmetric, section: "7.1"}
   tier-flag: {type: int, range: [0, 1], default: 0, role: symmetric, table: tiers, section: "7.1"}
   level-id:
     type: int

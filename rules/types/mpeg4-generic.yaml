@@ -9,9 +9,9 @@ usual-clock: 48000
 extensions: [profile] # cameras
 
 params:
+  mode: {type: enum, values: [generic, CELP-cbr, CELP-vbr, AAC-lbr, AAC-hbr], unlisted: accept, required: true, role: echo, offer: AAC-hbr}
   streamType: {type: int, range: [0, 63], role: echo, offer: 5, on-invalid: ignore}
   profile-level-id: {type: int, role: echo, offer: 1, on-invalid: ignore}
-  mode: {type: enum, values: [generic, CELP-cbr, CELP-vbr, AAC-lbr, AAC-hbr], unlisted: accept, required: true, role: echo, offer: AAC-hbr}
   # Hexadecimal, or "" for none. It encodes the rate and channels, so no one value suits every offer.
   config: {type: token, required: true, role: echo}
   objectType: &property {type: int, role: echo}
