@@ -1,0 +1,95 @@
+// Package validate says who broke which rule: in one description, in an offer
+// and its answer, or over the exchanges of a call.
+//
+// Faults are findings, never Go errors. What is known of each codec comes from
+// package rules, which the answerer uses too.
+package validate
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/grouping"
+	"github.com/sdpneg/sdpneg/internal/suggest"
+	"github.com/sdpneg/sdpneg/limit"
+	"github.com/sdpneg/sdpneg/rules"
+)
+
+const declarative = "declarative"
+
+// A Validator checks descriptions by one set of rules and profiles. It is
+// immutable and safe for concurrent use.
+type Validator struct {
+	rules    *rules.Set
+	profiles []string
+	limits   limit.Limits
+}
+
+// An Option adjusts a Validator.
+type Option func(*Validator)
+
+// WithRules replaces the built-in rules; see rules.Load.
+func WithRules(set *rules.Set) Option { return func(v *Validator) { v.rules = set } }
+
+// WithProfiles adds the checks of the named profiles: those that Profiles lists,
+// or any that a constraint of the rules belongs to.
+func WithProfiles(names ...string) Option {
+	return func(v *Validator) { v.profiles = append(v.profiles, names...) }
+}
+
+// WithLimits replaces the default limits.
+func WithLimits(limits limit.Limits) Option { return func(v *Validator) { v.limits = limits } }
+
+// Profiles lists the built-in profiles.
+func Profiles() []string { return []string{declarative, "st2110", "webrtc"} }
+
+// New returns a Validator. An unknown profile is an error.
+func New(options ...Option) (*Validator, error) {
+	v := &Validator{}
+	for _, option := range options {
+		option(v)
+	}
+	if v.rules == nil {
+		v.rules = rules.Builtin()
+	}
+	v.limits = v.limits.WithDefaults()
+	known := slices.Compact(slices.Sorted(slices.Values(append(Profiles(), v.rules.Profiles()...))))
+	for i, name := range v.profiles {
+		at := slices.IndexFunc(known, func(k string) bool { return strings.EqualFold(k, name) })
+		if at < 0 {
+			return nil, fmt.Errorf("unknown profile %q%s", name, suggest.Hint(name, known))
+		}
+		v.profiles[i] = known[at]
+	}
+	return v, nil
+}
+
+// Kinds lists every finding that reading and validating can raise, under any profile.
+func (v *Validator) Kinds() []finding.Kind {
+	return slices.Concat(description.Kinds(), v.rules.Kinds(), grouping.Kinds())
+}
+
+// Description returns everything about one description, the reader's findings
+// included, in order of line. Past Limits.Findings, a last finding says that
+// more were left out.
+func (v *Validator) Description(d *description.Description) []finding.Finding {
+	return v.check(d, v.profiles)
+}
+
+// Declared is Description with the declarative profile added, for a description
+// that RTSP or SAP carried.
+func (v *Validator) Declared(d *description.Description) []finding.Finding {
+	return v.check(d, append(slices.Clip(v.profiles), declarative))
+}
+
+func (v *Validator) check(d *description.Description, profiles []string) []finding.Finding {
+	options := rules.ReadOptions{Profiles: profiles, Limits: v.limits}
+	if slices.Contains(profiles, declarative) {
+		options.Usage = rules.Declarative
+	}
+	r := v.rules.NewReader(d, options)
+	return finding.Tidy(slices.Concat(d.Findings, r.Findings(), grouping.Check(d, r)))
+}
