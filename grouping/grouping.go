@@ -39,7 +39,8 @@ func Read(d *description.Description) []Group {
 	}
 	mids, usable := indexMids(d)
 	if !usable {
-		return nil
+		// A line with no mids still stands: it only says that its semantics are known.
+		mids = nil
 	}
 	var groups []Group
 	// lastIn finds a mid that one line repeats, and bundled one that two BUNDLE lines share.

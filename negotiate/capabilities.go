@@ -80,6 +80,8 @@ type Media struct {
 	Attributes []string
 	// AnswerOnly leaves the entry out of offers.
 	AnswerOnly bool
+	// BundleOnly offers the entry only inside a new BUNDLE group, with port zero.
+	BundleOnly bool
 
 	source source
 	local  *localSection

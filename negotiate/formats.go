@@ -133,8 +133,7 @@ func (p *plan) dropLoneCompanions(s *section) {
 }
 
 // dropOtherClocks keeps, of each per-clock companion, those at the rate of a
-// codec. If there is none it keeps the first, since DTMF at the wrong rate
-// works more often than no DTMF.
+// codec. If there is none it keeps the first, where the rules allow.
 func (p *plan) dropOtherClocks(s *section) {
 	if !s.hasPrimary(0) {
 		return
@@ -146,7 +145,7 @@ func (p *plan) dropOtherClocks(s *section) {
 			continue
 		}
 		sameType := func(other keptFormat) bool { return other.match.Support.Type() == f.match.Support.Type() }
-		if slices.IndexFunc(s.formats, sameType) == i &&
+		if f.match.Support.Type().UsableAtOtherClock() && slices.IndexFunc(s.formats, sameType) == i &&
 			!slices.ContainsFunc(s.formats, func(other keptFormat) bool { return sameType(other) && s.hasPrimary(other.Clock) }) {
 			p.notes.addFormat(whyLoneClock, s.index, f.Format, "", "")
 			continue

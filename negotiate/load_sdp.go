@@ -80,7 +80,7 @@ func mediaFromSDP(file string, d *description.Description, m, carrier *descripti
 		local: &localSection{media: m, keys: map[string][]byte{}, mux: m.Has("rtcp-mux") || carrier.Has("rtcp-mux")},
 	}
 	if m.Port == 0 {
-		entry.Port = carrier.Port
+		entry.Port, entry.BundleOnly = carrier.Port, m.BundleOnly
 	}
 	if m.Connection.Line != d.Connection.Line {
 		entry.Address = m.Connection.Address + m.Connection.Suffix

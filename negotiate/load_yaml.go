@@ -86,7 +86,7 @@ func milliseconds(node yamldoc.Node) float64 {
 
 func mediaFromYAML(file string, node yamldoc.Node) Media {
 	get := node.Fields(`type port address direction protos formats rtcp-fb extmap rtcp-rsize simulcast ptime maxptime
-		bandwidth crypto sctp-port max-message-size components attributes answer-only`)
+		bandwidth crypto sctp-port max-message-size components attributes answer-only bundle-only`)
 	m := Media{
 		Type: get("type").Required().Text(), Port: get("port").Int(1, maxPort), Address: get("address").Text(),
 		Direction: direction(get("direction")), Protos: get("protos").Texts(), Feedback: get("rtcp-fb").Texts(),
@@ -94,7 +94,7 @@ func mediaFromYAML(file string, node yamldoc.Node) Media {
 		Ptime: milliseconds(get("ptime")), MaxPtime: milliseconds(get("maxptime")), Suites: get("crypto").Texts(),
 		SCTPPort: get("sctp-port").Int(1, maxPort), MaxMessageSize: get("max-message-size").Int(1, math.MaxInt32),
 		Components: get("components").Texts(), Attributes: attributeTexts(get("attributes")),
-		AnswerOnly: get("answer-only").Bool(), source: sourceOf(file, node),
+		AnswerOnly: get("answer-only").Bool(), BundleOnly: get("bundle-only").Bool(), source: sourceOf(file, node),
 	}
 	for _, entry := range get("bandwidth").Entries() {
 		m.Bandwidth = append(m.Bandwidth, description.Bandwidth{Type: entry.Key, Value: int64(entry.Required().Int(0, math.MaxInt))})

@@ -90,8 +90,10 @@ func (p *plan) offerBundles() []savedGroup {
 		}
 		established := slices.ContainsFunc(g.Sections, func(i int) bool { return p.sections[i].Bundled })
 		for _, i := range g.Sections {
-			if bundled[i] = true; established {
-				p.sections[i].tag = g.Sections[0]
+			s := &p.sections[i]
+			s.bundleOnly = !established && s.live() && s.entry.BundleOnly && i != g.Sections[0]
+			if bundled[i] = true; established || s.bundleOnly {
+				s.tag = g.Sections[0]
 			}
 		}
 	}

@@ -63,6 +63,7 @@ type section struct {
 	tag int
 	// offeredTag is the same in the offer that is answered.
 	offeredTag int
+	bundleOnly bool
 
 	// peer holds the transport attributes that the offer gives the section.
 	peer      transportLines

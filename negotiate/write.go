@@ -215,7 +215,12 @@ func (w *writer) writeSection(s *section, m *sdp.MediaDescription, session *sdp.
 		m.ConnectionInformation = connection(s.transport.Address)
 	}
 	w.addText("mid", s.Mid)
-	w.writeTransport(s)
+	if s.bundleOnly {
+		m.MediaName.Port.Value = 0
+		w.add("bundle-only", "")
+	} else {
+		w.writeTransport(s)
+	}
 	if s.proto.RTP {
 		w.writeExtensions(s)
 		w.writeFormats(s)

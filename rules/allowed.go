@@ -68,7 +68,7 @@ func (p *param) allow(s Setting) (allowed, error) {
 	texts := s.AnyOf
 	if texts == nil {
 		texts = []string{s.Value}
-	} else if p.kind == setType || p.role.declared() && strings.Contains(p.kind.expects, "separated by commas") {
+	} else if p.kind.set || p.kind.list && p.role.declared() {
 		texts = []string{strings.Join(texts, ",")}
 	}
 	if len(texts) > 1 && (p.role.declared() || p.role == selection) {
@@ -131,6 +131,9 @@ func (a *allowed) describe() {
 // unstated is what a parameter means when the capabilities leave it out.
 func (p *param) unstated(anything bool) allowed {
 	switch {
+	case p.role.declared() && anything && p.offerText != "":
+		v, _ := p.parse(p.offerText)
+		return allowed{stated: true, values: []value{v}, text: v.text}
 	case p.role.declared() || p.role == selection || p.role == reference:
 		return allowed{}
 	case anything || p.role == echo || p.role == echoOrOwn || p.role == advisory || !p.hasDefault:
@@ -149,7 +152,7 @@ func (a *allowed) takes(p *param, v value) bool {
 		return true
 	case a.values == nil:
 		return (a.least == nil || p.within(*a.least, v)) && (a.most == nil || p.within(v, *a.most))
-	case p.kind == setType && p.role != symmetric:
+	case p.kind.set && p.role != symmetric:
 		return v.set().intersect(a.values[0].set()) == v.set()
 	case a.ceiling:
 		return p.within(v, a.values[0])

@@ -36,7 +36,7 @@ func (f *Format) check() {
 		}
 	}
 	for p, referred := range f.references() {
-		if referred == f.entry.PayloadType || f.media.Format(referred) == nil {
+		if referred == f.entry.PayloadType || f.media.Format(referred) == nil && !f.reader.inFlowGroup(f.media) {
 			found := cited(kindDangling, p.spec, finding.Error).At(f.line(p), "%s %d refers to payload type %d, which is not another format of the section", f.t.name, f.entry.PayloadType, referred)
 			f.fail(found, p.name, f.slots[p.index].text, "")
 			break

@@ -32,7 +32,7 @@ func Compile(name string, data []byte) (*Type, error) {
 	}
 	root.CheckVersion(fileVersion)
 	get := root.Fields(`version name title spec section answer-section answer-rules media clock usual-clock channels
-		companion unknown directional extensions attribute params constraints tables operation-points parameter-sets`)
+		companion other-clock unknown directional extensions attribute params constraints tables operation-points parameter-sets`)
 	get("version").Required()
 	c := compiler{t: &Type{file: name, byName: map[string]*param{}}, tables: map[string]*table{}}
 	c.t.source, _ = textenc.Decode(data)
@@ -84,6 +84,7 @@ func (c *compiler) header(get func(string) yamldoc.Node) {
 		t.maxChannels = t.minChannels
 	}
 	t.companion = Companion(get("companion").OneOf("", "per-stream", "per-clock", "per-format"))
+	t.anyClock = get("other-clock").OneOf("drop", "keep") == 1
 	t.echoUnknown = get("unknown").OneOf("ignore", "echo") == 1
 	t.directional = get("directional").Bool()
 	t.extensions = get("extensions").Texts()

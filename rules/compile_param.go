@@ -15,7 +15,7 @@ import (
 
 const paramKeys = `type role multicast section answer-section range values unlisted table order decoder
 	default inferred required aliases bare in source invalid on-invalid unused in-answer unstated send-needs
-	bounds write-when limit receive-limit asymmetry fallback strict offer offer-in`
+	bounds write-when limit receive-limit asymmetry fallback strict offer offer-in declarative may-raise`
 
 func (t *Type) param(name string) (*param, error) {
 	if p, ok := ascii.Lookup(t.byName, name); ok && name != "" {
@@ -100,7 +100,7 @@ func (p *param) compileRange(node yamldoc.Node) {
 		p.low, lowOK = expr.Guess(ends[0]).Float()
 		p.high, highOK = expr.Guess(ends[1]).Float()
 	}
-	if p.hasRange = true; !lowOK || !highOK || p.low > p.high || !p.kind.numeric && p.kind != setType {
+	if p.hasRange = true; !lowOK || !highOK || p.low > p.high || !p.kind.numeric && !p.kind.set {
 		node.Failf("range takes [lowest, highest], on a numeric type")
 	}
 }
@@ -199,6 +199,7 @@ func (c *compiler) relate(p *param, get func(string) yamldoc.Node) {
 	all.withPeer = true
 	p.writeWhen = all.formula(get("write-when"))
 	p.limit, p.receiveLimit, p.asymmetry = c.param(get("limit")), c.param(get("receive-limit")), c.param(get("asymmetry"))
+	p.negotiatedOnly, p.mayRaise = get("declarative").OneOf("use", "ignore") == 1, get("may-raise").Bool()
 	p.strict, p.offerIn = get("strict").Bool(), get("offer-in").Texts()
 	p.settle = p.literal(get("fallback"))
 	if p.role != reference {

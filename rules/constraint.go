@@ -29,6 +29,12 @@ func (c *constraint) brokenBy(f *Format) bool {
 	return (c.when == nil || c.when(f).True()) && c.require(f).False()
 }
 
+// forbids reports whether we must not write a format that breaks the rule, even
+// if we would take one from a peer. Parameter sets are written as given.
+func (c *constraint) forbids() bool {
+	return c.drops || c.kind.Severity == finding.Error && c.profile == "" && !c.decodes
+}
+
 func (c *constraint) message(f *Format) string {
 	if c.detail == nil {
 		return strings.TrimSuffix(c.kind.Summary, ".")

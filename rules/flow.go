@@ -1,9 +1,9 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
-	"github.com/sdpneg/sdpneg/fmtp"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 )
 
@@ -212,13 +212,11 @@ func (f *Format) undefined() Params {
 	if f.entry == nil {
 		return nil
 	}
-	for item := range fmtp.All(f.entry.Params) {
-		if f.t != nil {
-			if _, defined := ascii.Lookup(f.t.byName, item.Name); defined {
-				continue
-			}
+	t := cmp.Or(f.t, &Type{})
+	for item := range t.items(f.entry.Params) {
+		if _, defined := ascii.Lookup(t.byName, item.Name); !defined {
+			params = append(params, Param{Name: item.Name, Value: item.Value, Origin: Undefined})
 		}
-		params = append(params, Param{Name: item.Name, Value: item.Value, Origin: Undefined})
 	}
 	return params
 }

@@ -84,6 +84,12 @@ func parseNumberSet(text string) (value, bool) {
 	return value{key: text, number: set.highest()}, ok
 }
 
+// parseMembers reads a set that is written without ranges.
+func parseMembers(text string) (value, bool) {
+	v, ok := parseNumberSet(text)
+	return v, ok && !strings.Contains(text, "-")
+}
+
 func (v value) set() numberSet {
 	set, _ := readNumberSet(v.key)
 	return set

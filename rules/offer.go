@@ -46,7 +46,7 @@ func (s *Support) Offers(media string, direction description.Direction, primary 
 	for tried := 0; picks != nil && len(offers) < mostConfigurations && tried < 64*mostConfigurations; tried++ {
 		f.reset(s.t, direction)
 		s.configure(f, choices, picks)
-		if i := slices.IndexFunc(s.t.constraints, func(c *constraint) bool { return c.drops && c.brokenBy(f) }); i >= 0 {
+		if i := slices.IndexFunc(s.t.constraints, func(c *constraint) bool { return c.forbids() && c.brokenBy(f) }); i >= 0 {
 			err = fmt.Errorf("%s (%s)", s.t.constraints[i].message(f), s.t.constraints[i].kind.Spec)
 		} else {
 			offers = append(offers, Offer{

@@ -98,7 +98,7 @@ func (c *pairCheck) checkRole(p *param) {
 	case downgradable:
 		if both && (p.kind.atLevel != nil && offered.key != answered.key || p.fixedInMulticast && c.offer.multicast() && offered.number != answered.number) {
 			changed()
-		} else if both && answered.number > offered.number && !c.asymmetric(p) {
+		} else if both && answered.number > offered.number && !c.asymmetric(p) && !p.mayRaise {
 			c.report(kindRaised, p.answerSpec, p, p, "%s is raised from %s in the offer to %s", p.name, quote(c.offer, p, offered), quote(c.answer, p, answered))
 		}
 	case mutual:
@@ -142,7 +142,8 @@ func (c *pairCheck) checkLimit(p *param) {
 		flows := p.role != sender || from.direction.Sends() && to.direction.Receives() && !to.multicast()
 		return need, limit, flows && from.has(p) && needKnown && limitKnown && need.number > limit.number
 	}
-	if need, limit, exceeded := over(c.offer, c.answer); exceeded {
+	// An answer that accepts a need in silence has agreed to it.
+	if need, limit, exceeded := over(c.offer, c.answer); exceeded && (p.role == sender || c.answer.has(p.limit)) {
 		c.report(k, p.limit.spec, p.limit, p, "%s is %s, below the offer's %s=%s", p.limit.name, quote(c.answer, p.limit, limit), p.name, need.text)
 	}
 	if need, limit, exceeded := over(c.answer, c.offer); exceeded {

@@ -112,6 +112,8 @@ type param struct {
 	// settle is the value of a mutual parameter when the parties differ.
 	settle value
 	strict bool
+	// negotiatedOnly is ignored in declarative use; mayRaise lets a peer answer with a higher level.
+	negotiatedOnly, mayRaise bool
 	// offerText is offered when the capabilities leave the value open.
 	offerText string
 	offerIn   []string

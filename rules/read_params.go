@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -23,10 +24,42 @@ const (
 	inForeignAttribute
 )
 
+// items is fmtp.All, except that a braced value may hold semicolons.
+func (t *Type) items(list string) iter.Seq[fmtp.Param] {
+	return func(yield func(fmtp.Param) bool) {
+		for rest := list; rest != ""; {
+			var braced fmtp.Param
+			var plain string
+			plain, braced, rest = t.cutBraced(rest)
+			for item := range fmtp.All(plain) {
+				if !yield(item) {
+					return
+				}
+			}
+			if braced.Name != "" && !yield(braced) {
+				return
+			}
+		}
+	}
+}
+
+func (t *Type) cutBraced(list string) (before string, braced fmtp.Param, after string) {
+	open := strings.IndexByte(list, '{')
+	if open < 0 {
+		return list, braced, ""
+	}
+	start, length := strings.LastIndexByte(list[:open], ';')+1, strings.IndexByte(list[open:], '}')+1
+	name := ascii.Trim(strings.TrimRight(list[start:open], "= "))
+	if p, _ := ascii.Lookup(t.byName, name); p == nil || p.kind != bracedType || length == 0 {
+		return list, braced, ""
+	}
+	return list[:start], fmtp.Param{Name: name, Value: list[open : open+length]}, list[open+length:]
+}
+
 // readList returns how many of the items are parameters of the type.
 func (f *Format) readList(list string, line int, where place) (known int) {
 	var aliased []fmtp.Param
-	for item := range fmtp.All(list) {
+	for item := range f.t.items(list) {
 		p, ok := ascii.Lookup(f.t.byName, item.Name)
 		switch {
 		case !ok:
@@ -62,7 +95,7 @@ func (f *Format) take(p *param, item fmtp.Param, line int, where place) {
 		}
 		return
 	}
-	if f.t.directional && !p.role.usable(f.direction) {
+	if f.t.directional && !p.role.usable(f.direction) || p.negotiatedOnly && f.reader.usage == Declarative {
 		f.ignored |= p.bit
 		f.slots[p.index] = slot{value{text: item.Value}, line}
 		if f.thorough {

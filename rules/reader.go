@@ -46,6 +46,7 @@ type Reader struct {
 	lazy     bool
 
 	decodings map[decodeKey]decoded
+	flowMids  map[string]bool
 	contexts  map[*Type]*attributeContext
 	// offered, answer and text are reused from one Match to the next.
 	offered, answer Format
@@ -102,6 +103,30 @@ func (r *Reader) Findings() []finding.Finding {
 	}
 	findings = finding.Tidy(findings)
 	return findings[:min(len(findings), r.limits.Findings)]
+}
+
+// inFlowGroup reports whether a section may refer to the formats of another, as
+// retransmission in a session of its own does (RFC 4588 §8.7).
+func (r *Reader) inFlowGroup(m *description.Media) bool {
+	if r.flowMids == nil {
+		r.flowMids = map[string]bool{}
+		for _, mids := range groupsOf(r.d, "FID") {
+			for _, mid := range mids {
+				r.flowMids[mid] = true
+			}
+		}
+	}
+	return r.flowMids[m.Mid]
+}
+
+// groupsOf returns the mids of each a=group line with the semantics.
+func groupsOf(d *description.Description, semantics string) (groups [][]string) {
+	for _, a := range d.Attributes {
+		if own, list, _ := ascii.Cut(a.Value, ' '); a.Name == "group" && ascii.EqualFold(own, semantics) {
+			groups = append(groups, strings.Fields(list))
+		}
+	}
+	return groups
 }
 
 func carries(m *description.Media, t *Type) bool {
@@ -198,12 +223,7 @@ func (r *Reader) lend(t *Type, shared *param) map[string]slot {
 		}
 	}
 	lent := map[string]slot{}
-	for _, a := range r.d.Attributes {
-		semantics, list, _ := ascii.Cut(a.Value, ' ')
-		if a.Name != "group" || !ascii.EqualFold(semantics, t.attribute.group) {
-			continue
-		}
-		mids := strings.Fields(list)
+	for _, mids := range groupsOf(r.d, t.attribute.group) {
 		for _, lender := range mids {
 			if s, ok := stated[lender]; ok {
 				for _, mid := range mids {

@@ -11,7 +11,7 @@ func (a *attempt) settle(p *param) bool {
 	switch {
 	case p.role == selection, p.role == advisory && a.usage != Declarative:
 	case p.role == echoOrOwn && !a.offered.has(p):
-		if len(local.values) > 0 {
+		if len(local.values) > 0 && !a.fixed {
 			a.answer.set(p, local.values[0], 0)
 		}
 	case !known:
@@ -19,7 +19,7 @@ func (a *attempt) settle(p *param) bool {
 		return a.settleLevel(p, v)
 	case p.role == intersect && !local.any:
 		return a.settleSet(p, v)
-	case p.role == reference || local.takes(p, v):
+	case p.role == reference || local.takes(p, v) || a.follows(p, v):
 		a.keep(p, v)
 		if local.guarded && a.direction.Sends() && p.sendNeeds(&a.answer).False() {
 			return a.refuse(reasonCannotSend.about(p, v.text, p.fallback.text, ""))
@@ -33,6 +33,16 @@ func (a *attempt) settle(p *param) bool {
 		return a.refuse(reasonUnsupported.about(p, shown(p, v), local.text, ""))
 	}
 	return true
+}
+
+// follows reports whether v is what the parameters agreed so far imply for one
+// that the capabilities leave out.
+func (a *attempt) follows(p *param, v value) bool {
+	if p.inferred == nil || a.support.allowed[p.index].stated {
+		return false
+	}
+	implied, known := a.answer.value(p)
+	return known && implied.equal(v)
 }
 
 // shown is a value as a reason names it; a flag has no text of its own.

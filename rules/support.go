@@ -192,7 +192,7 @@ func (f *Format) Capability() (Capability, error) {
 		c.Extra = fmtp.Parse(f.entry.Params)
 		return c, nil
 	}
-	for item := range fmtp.All(f.entry.Params) {
+	for item := range f.t.items(f.entry.Params) {
 		if _, defined := ascii.Lookup(f.t.byName, item.Name); defined {
 			continue
 		}

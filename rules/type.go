@@ -22,6 +22,7 @@ type Type struct {
 	usualClock               int
 	minChannels, maxChannels int
 	companion                Companion
+	anyClock                 bool
 	echoUnknown              bool
 	// directional types ignore a declaration that the direction makes unusable.
 	directional bool
@@ -97,6 +98,10 @@ func (t *Type) Companion() Companion {
 	}
 	return t.companion
 }
+
+// UsableAtOtherClock reports whether a PerClock companion is worth keeping when no
+// codec has its clock rate.
+func (t *Type) UsableAtOtherClock() bool { return t.anyClock }
 
 // cite makes a citation from a section number. A full citation stays as it is.
 func (t *Type) cite(section, fallback string) string {

@@ -30,7 +30,9 @@ func intValue(n int) value { return value{text: strconv.Itoa(n), number: float64
 type valueType struct {
 	expects string
 	numeric bool
-	parse   func(text string) (value, bool)
+	// set types hold a numberSet; list types take a YAML list as their items.
+	set, list bool
+	parse     func(text string) (value, bool)
 	// facts are what "parameter.fact" means in an expression.
 	facts map[string]func(*Format, value) expr.Value
 	label func(value) string
@@ -39,9 +41,12 @@ type valueType struct {
 }
 
 var (
-	enumType = &valueType{expects: "a name", parse: parseToken}
-	flagType = &valueType{expects: "a name with no value", numeric: true, parse: parseFlag}
-	setType  = &valueType{expects: "numbers up to 255 and ranges, separated by commas", parse: parseNumberSet}
+	enumType    = &valueType{expects: "a name", parse: parseToken}
+	flagType    = &valueType{expects: "a name with no value", numeric: true, parse: parseFlag}
+	setType     = &valueType{expects: "numbers up to 255 and ranges, separated by commas", set: true, parse: parseNumberSet}
+	membersType = &valueType{expects: "numbers up to 255, separated by commas", set: true, parse: parseMembers}
+	// bracedType is read on past semicolons, up to its closing brace.
+	bracedType = &valueType{expects: "a list in braces", parse: parseBraced}
 	// ratioType keeps what was written, so that a rule can ask for lowest terms.
 	ratioType = &valueType{expects: "a whole number or a ratio such as 30000/1001", numeric: true, parse: parseRatio,
 		facts: map[string]func(*Format, value) expr.Value{"lowest-terms": func(_ *Format, v value) expr.Value { return expr.Text(lowestTerms(v.text)) },
@@ -54,16 +59,18 @@ var (
 var valueTypes = map[string]*valueType{
 	"int":                   {expects: "a whole number", numeric: true, parse: parseInt},
 	"number":                {expects: "a decimal number", numeric: true, parse: parseNumber},
-	"int-list":              {expects: "whole numbers separated by commas", parse: parseIntList},
+	"int-list":              {expects: "whole numbers separated by commas", list: true, parse: parseIntList},
 	"text":                  {expects: "any text", parse: func(text string) (value, bool) { return value{key: text}, true }},
 	"token":                 {expects: "a word", parse: parseToken},
 	"hex":                   {expects: "hexadecimal digits in pairs", parse: parseHex, facts: map[string]func(*Format, value) expr.Value{"bytes": hexBytes}},
 	"base64":                {expects: "base64", parse: parseBase64},
-	"base64-list":           {expects: "base64 items separated by commas", parse: parseBase64List},
-	"uint32-set":            {expects: "four-byte items in base64, separated by commas", parse: parseUint32Set},
+	"base64-list":           {expects: "base64 items separated by commas", list: true, parse: parseBase64List},
+	"uint32-set":            {expects: "four-byte items in base64, separated by commas", list: true, parse: parseUint32Set},
 	"enum":                  enumType,
 	"flag":                  flagType,
 	"int-set":               setType,
+	"int-members":           membersType,
+	"braced":                bracedType,
 	"ratio":                 ratioType,
 	"payload-type":          payloadType,
 	"payload-type-list":     payloadTypes,
@@ -102,6 +109,10 @@ func parseIntList(text string) (value, bool) {
 		}
 	}
 	return value{key: strings.ReplaceAll(text, " ", "")}, true
+}
+
+func parseBraced(text string) (value, bool) {
+	return value{key: text}, strings.HasPrefix(text, "{") && strings.HasSuffix(text, "}")
 }
 
 func parseHex(text string) (value, bool) {

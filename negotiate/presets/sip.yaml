@@ -12,8 +12,8 @@ media:
       - G722
       - PCMU
       - PCMA
-      - {name: AMR-WB, params: {octet-align: [0, 1]}}
-      - {name: AMR, params: {octet-align: [0, 1]}}
+      - {name: AMR-WB, params: {octet-align: [0, 1], mode-change-capability: 2}}
+      - {name: AMR, params: {octet-align: [0, 1], mode-change-capability: 2}}
       - G729
       - {name: iLBC, params: {mode: [20, 30]}}
       - {name: telephone-event, params: {events: 0-16}}

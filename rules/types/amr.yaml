@@ -9,14 +9,14 @@ clock: 8000
 channels: {min: 1, max: 6}
 
 params:
-  mode-set: {type: int-set, range: [0, 7], role: echo-or-own, section: "8.1"}
+  mode-set: {type: int-members, range: [0, 7], role: echo-or-own, section: "8.1"}
   crc: &switch {type: int, range: [0, 1], default: 0, role: symmetric, section: "8.1"}
   robust-sorting: *switch
   interleaving: {type: int, range: [1, 4294967295], default: 0, order: ascending, role: symmetric, section: "8.1"}
   octet-align: {<<: *switch, inferred: "if(crc == 1 or robust-sorting == 1 or interleaving > 0, 1, 0)"}
   mode-change-period: {type: int, range: [1, 2], default: 1, role: receiver, limit: mode-change-capability, section: "8.1"}
   # Whoever asks for a period of 2 can also send with it.
-  mode-change-capability: {type: int, range: [1, 2], default: 1, inferred: mode-change-period, role: own, on-invalid: ignore, section: "8.3.1"}
+  mode-change-capability: {type: int, range: [1, 2], default: 1, inferred: mode-change-period, role: own, offer: 2, on-invalid: ignore, section: "8.3.1"}
   mode-change-neighbor: {<<: *switch, role: receiver, on-invalid: ignore}
   max-red: {type: int, range: [0, 65535], role: sender, on-invalid: ignore, section: "8.1"}
 

@@ -11,8 +11,8 @@ extensions: [x-google-start-bitrate, x-google-min-bitrate, x-google-max-bitrate,
 params:
   # Browsers tell payload types apart by profile, so the answer keeps it. A decoder has every profile below its own.
   profile: {type: int, range: [0, 2], default: 0, order: ascending, role: symmetric, table: profiles}
-  level-idx: {type: int, range: [0, 31], default: 5, role: downgradable, multicast: symmetric}
-  tier: {type: int, range: [0, 1], default: 0, role: downgradable, multicast: symmetric}
+  level-idx: {type: int, range: [0, 31], default: 5, role: downgradable, may-raise: true, multicast: symmetric}
+  tier: {type: int, range: [0, 1], default: 0, role: downgradable, may-raise: true, multicast: symmetric}
 
 tables:
   profiles:

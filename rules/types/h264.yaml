@@ -21,7 +21,7 @@ params:
     offer: 42e01f
     section: "8.1"
   packetization-mode: {type: int, range: [0, 2], default: 0, role: symmetric, table: modes, offer: 1, section: "8.1"}
-  level-asymmetry-allowed: {type: int, range: [0, 1], default: 0, role: mutual, fallback: 0, offer: 1, on-invalid: ignore, section: "8.1"}
+  level-asymmetry-allowed: {type: int, range: [0, 1], default: 0, role: mutual, fallback: 0, offer: 1, declarative: ignore, on-invalid: ignore, section: "8.1"}
 
   max-recv-level: {type: h264-level, role: receiver, write-when: max-recv-level > profile-level-id, on-invalid: ignore, section: "8.1"}
   max-mbps: &capability {type: int, role: receiver, unused: error, on-invalid: ignore, section: "8.1"}

@@ -56,7 +56,7 @@ params:
       max: 16 * if(tier-flag == 1, max-recv-level-id.high, max-recv-level-id.br)
       severity: warning
   depack-buf-cap: {type: int, range: [1, 4294967295], default: 4294967295, role: receiver, on-invalid: ignore, section: "7.1"}
-  dec-parallel-cap: {type: text, role: receiver, on-invalid: ignore, section: "7.1"}
+  dec-parallel-cap: {type: braced, role: receiver, on-invalid: ignore, section: "7.1"}
   include-dph: {type: int-list, role: receiver, invalid: info, on-invalid: ignore, section: "7.1"} # the list may be empty
 
   sprop-max-don-diff: {type: int, range: [0, 32767], default: 0, role: sender, section: "7.1"}

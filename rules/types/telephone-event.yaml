@@ -7,6 +7,7 @@ answer-section: "2.5.1.1"
 media: audio
 usual-clock: 8000
 companion: per-clock
+other-clock: keep # DTMF at the wrong rate works more often than no DTMF
 
 params:
   events: {type: int-set, bare: true, default: 0-15, role: intersect, offer: 0-15, on-invalid: ignore, section: "2.4"}
