@@ -68,7 +68,7 @@ A file name of - is standard input. Exit codes: 0, done and no error found;
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
 	a.addFlags(root)
 	root.AddCommand(a.answerCommand(), a.offerCommand(), a.applyCommand(), a.rollbackCommand(),
-		a.supportsCommand(), a.inspectCommand(), a.rulesCommand())
+		a.supportsCommand(), a.checkCommand(), a.inspectCommand(), a.rulesCommand())
 	return root
 }
 

@@ -1,0 +1,97 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sdpneg/sdpneg/capture"
+	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/internal/suggest"
+	"github.com/sdpneg/sdpneg/limit"
+	"github.com/sdpneg/sdpneg/validate"
+)
+
+// Options adjusts a Checker. The zero value is ready to use.
+type Options struct {
+	// Ignore lists the ids of findings to leave out.
+	Ignore        []string
+	ShowSecrets   bool
+	Limits        limit.Limits
+	CaptureLimits capture.Limits
+	// Progress, if set, is called now and then while a capture is read.
+	Progress func(file string, read capture.Counts)
+}
+
+// A Checker checks inputs one after another, and keeps only their totals. A fault
+// of one input goes into the Summary; its methods fail only when emit does.
+type Checker struct {
+	validator *validate.Validator
+	options   Options
+	emit      func(*Subject) error
+	// kinds and ignored are by id in lower case.
+	kinds   map[string]finding.Kind
+	ignored map[string]bool
+	inputs  int
+	summary Summary
+	counts  map[Count]int
+}
+
+// New returns a Checker that gives each subject to emit. An unknown id to ignore is an error.
+func New(v *validate.Validator, options Options, emit func(*Subject) error) (*Checker, error) {
+	options.Limits = options.Limits.WithDefaults()
+	c := &Checker{
+		validator: v, options: options, emit: emit,
+		kinds: map[string]finding.Kind{}, ignored: map[string]bool{}, counts: map[Count]int{},
+	}
+	for _, kind := range Kinds(v) {
+		c.kinds[strings.ToLower(kind.ID)] = kind
+	}
+	for _, id := range options.Ignore {
+		if _, known := c.kinds[strings.ToLower(id)]; !known {
+			return nil, fmt.Errorf("there is no finding %q to ignore%s", id, suggest.Hint(id, slices.Sorted(maps.Keys(c.kinds))))
+		}
+		c.ignored[strings.ToLower(id)] = true
+	}
+	return c, nil
+}
+
+// Summary returns the totals so far. None of its lists is nil.
+func (c *Checker) Summary() Summary {
+	s := c.summary
+	s.Skipped, s.Unusable = append([]Unchecked{}, s.Skipped...), append([]Unchecked{}, s.Unusable...)
+	s.ByID = make([]Count, 0, len(c.counts))
+	for count, n := range c.counts {
+		count.Count, count.Summary = n, c.kinds[strings.ToLower(count.ID)].Summary
+		s.ByID = append(s.ByID, count)
+	}
+	slices.SortFunc(s.ByID, func(a, b Count) int {
+		return cmp.Or(cmp.Compare(b.Severity, a.Severity), cmp.Compare(b.Count, a.Count), cmp.Compare(a.ID, b.ID))
+	})
+	return s
+}
+
+// hand sorts and counts the findings of a subject, and passes it on.
+func (c *Checker) hand(s *Subject) error {
+	isAnswer := func(f *Finding) int {
+		if f.File == s.File {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(s.Findings, func(a, b *Finding) int {
+		return cmp.Or(isAnswer(a)-isAnswer(b), cmp.Compare(a.Frame, b.Frame), cmp.Compare(a.Line, b.Line))
+	})
+	for _, f := range s.Findings {
+		s.Tally.Add(f.Severity)
+		c.summary.Add(f.Severity)
+		c.counts[Count{ID: f.ID, Severity: f.Severity}]++
+	}
+	if s.Call != nil {
+		c.summary.Calls++
+	}
+	c.summary.Descriptions += len(s.Descriptions)
+	return c.emit(s)
+}

@@ -1,0 +1,85 @@
+package check
+
+import (
+	"encoding/binary"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// pieceSize is the shortest part of a secret that is recognised in other text.
+const pieceSize = 8
+
+// secrets recognises the secrets of a description where a message quotes them,
+// also shortened, escaped or joined from folded lines.
+type secrets struct {
+	// pieces has every run of pieceSize bytes of the secrets, sorted.
+	pieces []uint64
+	short  map[string]bool
+}
+
+func pieceAt(text string, i int) uint64 {
+	return binary.BigEndian.Uint64([]byte(text[i : i+pieceSize]))
+}
+
+func (s *secrets) add(secret string) {
+	for i := 0; i+pieceSize <= len(secret); i++ {
+		s.pieces = append(s.pieces, pieceAt(secret, i))
+	}
+	if len(secret) < pieceSize {
+		if s.short == nil {
+			s.short = map[string]bool{}
+		}
+		s.short[secret] = true
+	}
+}
+
+func (s *secrets) index() {
+	slices.Sort(s.pieces)
+	s.pieces = slices.Compact(s.pieces)
+}
+
+var word = regexp.MustCompile(`[^\s":|;,]+`)
+
+func (s *secrets) scrub(text string) string {
+	if len(s.pieces) == 0 && s.short == nil {
+		return text
+	}
+	var out strings.Builder
+	hiddenTo := -1
+	for i := range len(text) {
+		if i+pieceSize <= len(text) && s.has(pieceAt(text, i)) {
+			if i > hiddenTo {
+				out.WriteString(masked)
+			}
+			hiddenTo = i + pieceSize
+		}
+		if i >= hiddenTo {
+			out.WriteByte(text[i])
+		}
+	}
+	if s.short == nil {
+		return out.String()
+	}
+	return s.scrubShort(out.String())
+}
+
+func (s *secrets) has(piece uint64) bool {
+	_, found := slices.BinarySearch(s.pieces, piece)
+	return found
+}
+
+// scrubShort looks for the shortest secrets only in quotes, or a password such
+// as "a" would take words out of the message.
+func (s *secrets) scrubShort(text string) string {
+	const longerThanAWord = 5
+	mask := func(text string, least int) string {
+		return word.ReplaceAllStringFunc(text, func(w string) string {
+			if len(w) >= least && s.short[w] {
+				return masked
+			}
+			return w
+		})
+	}
+	return mask(quoted.ReplaceAllStringFunc(text, func(quote string) string { return mask(quote, 1) }), longerThanAWord)
+}

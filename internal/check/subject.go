@@ -1,0 +1,148 @@
+package check
+
+import (
+	"strings"
+
+	"github.com/sdpneg/sdpneg/capture"
+	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/validate"
+)
+
+// A builder gathers one Subject.
+type builder struct {
+	*Subject
+	checker *Checker
+	// first has the first sighting of each fault of a call.
+	first map[fault]*Finding
+	// placed keeps the forks of one offer from each reporting on it.
+	placed map[placement]bool
+	// alike counts the findings at one place that read the same.
+	alike map[wording]int
+}
+
+// A fault is the same wherever one party's message is relayed or sent again.
+type fault struct {
+	author, id, message string
+	nth                 int
+}
+
+type placement struct {
+	in          *Description
+	line        int
+	id, message string
+}
+
+type wording struct {
+	in          any
+	id, message string
+}
+
+func (c *Checker) newSubject(file string) *builder {
+	return &builder{
+		Subject: &Subject{File: file, Input: c.inputs}, checker: c,
+		first: map[fault]*Finding{}, placed: map[placement]bool{}, alike: map[wording]int{},
+	}
+}
+
+func (b *builder) finish() error {
+	if len(b.Descriptions) == 0 && len(b.Findings) == 0 {
+		return nil
+	}
+	if err := b.checker.hand(b.Subject); err != nil {
+		return emitError{err}
+	}
+	return nil
+}
+
+func (b *builder) ignores(f finding.Finding) bool {
+	ignored := b.checker.ignored[strings.ToLower(f.ID)]
+	if ignored {
+		b.checker.summary.Ignored++
+	}
+	return ignored
+}
+
+// describe lists a description, with the findings that it has by itself.
+func (b *builder) describe(d *Description) {
+	b.Descriptions = append(b.Descriptions, d)
+	if d.parsed == nil || d.Role == capture.Repeat {
+		return
+	}
+	check := b.checker.validator.Description
+	if d.Role == capture.Declarative {
+		check = b.checker.validator.Declared
+	}
+	for _, f := range check(d.parsed) {
+		b.add(f, d, d)
+	}
+}
+
+// exchange lists the last exchange of a dialog, with the verdict on it.
+func (b *builder) exchange(dialog []*Exchange, verdict validate.Report) {
+	x := dialog[len(dialog)-1]
+	b.Exchanges = append(b.Exchanges, x)
+	if !x.Refused {
+		x.Streams = agreed(x, verdict.Streams)
+	}
+	for _, f := range verdict.Findings {
+		b.add(f.Finding, x.side(f.In), dialog[f.RelatedExchange].side(f.RelatedIn))
+	}
+}
+
+func (x *Exchange) side(place validate.Place) *Description {
+	if place == validate.InAnswer && x.Answer != nil {
+		return x.Answer
+	}
+	return x.Offer
+}
+
+// add files a finding whose Line counts in one description and Related in another.
+func (b *builder) add(found finding.Finding, in, related *Description) {
+	at := placement{in, found.Line, found.ID, found.Message}
+	if b.placed[at] {
+		return
+	}
+	if b.placed[at] = true; b.ignores(found) {
+		return
+	}
+	f := &Finding{Finding: found, File: in.File, Frame: in.Frame, Source: in.quote(found.Line)}
+	f.Message, f.Fix = related.scrub(in.scrub(f.Message)), related.scrub(in.scrub(f.Fix))
+	if f.Line = in.Line; found.Line > 0 {
+		f.Line = in.FirstLine() + found.Line - 1
+	}
+	if found.Related > 0 {
+		f.Related, f.RelatedFile, f.RelatedFrame = related.FirstLine()+found.Related-1, related.File, related.Frame
+		f.RelatedSource = related.quote(found.Related)
+	}
+	kept, line, relatedLine := f, f.Line, f.Related
+	if in.Message == nil {
+		b.Findings = append(b.Findings, f)
+	} else {
+		kept = b.fold(f, in.Message, in, fault{author: in.author, id: found.ID, message: found.Message})
+	}
+	in.Marks = append(in.Marks, Mark{Line: line, Finding: kept})
+	if found.Related > 0 {
+		related.Marks = append(related.Marks, Mark{Line: relatedLine, Finding: kept, Related: true})
+	}
+}
+
+// fold lists a finding of a call, unless the fault was seen before in another
+// message or description than in. It returns the one that is listed.
+func (b *builder) fold(f *Finding, m *Message, in any, key fault) *Finding {
+	f.Call, f.Sender = b.Call.ID, m.From.String()
+	same := wording{in, key.id, key.message}
+	key.nth = b.alike[same]
+	b.alike[same]++
+	first := b.first[key]
+	if first == nil {
+		b.first[key], b.Findings = f, append(b.Findings, f)
+		return f
+	}
+	// Hops are checked in any order, but the earliest sender is the one at fault.
+	if f.Frame < first.Frame || f.Frame == first.Frame && f.Line < first.Line {
+		f.Also, first.Also = first.Also, nil
+		*first, *f = *f, *first
+	}
+	first.Also = append(first.Also, Place{f.Frame, f.Line})
+	return first
+}
