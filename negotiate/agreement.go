@@ -76,6 +76,9 @@ func (a *agreement) streams() []Stream {
 		}
 		if *s = live; a.servedBy != nil {
 			s.turn()
+			if s.Multicast {
+				s.Direction = s.Direction.Intersect(a.servedBy[i].Direction)
+			}
 		}
 	}
 	for id, g := range a.groups {

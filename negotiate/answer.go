@@ -208,13 +208,17 @@ func (p *plan) try(s *section, n *entry) progress {
 		p.notes.add(whyNoFormat, s.index, 0, "", "")
 		return reached
 	}
+	if !p.matchComponent(s, p.formatDirection(s, n)) {
+		p.notes.add(whyNoFormat, s.index, 0, "", "")
+		return noCommonParams
+	}
 	s.transport = p.transportFor(s, n)
 	if w, offered, supported := p.checkTransport(s, n); w != nil {
 		p.notes.add(w, s.index, 0, offered, supported)
 		return noTransport
 	}
 	p.serve(s, n)
-	if s.direction = p.answerDirection(s, n); s.direction.Sends() && s.offered.Has(n.declaration.Name) {
+	if s.direction = p.answerDirection(s, n); s.direction.Sends() && s.declaration.Value == "" && s.offered.Has(n.declaration.Name) {
 		s.declaration = n.declaration
 	}
 	return served

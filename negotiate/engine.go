@@ -28,9 +28,9 @@ type Engine struct {
 	bundle, mux             Policy
 	preferLocal             bool
 	mixedExtensions, webrtc bool
-	// groups lists the semantics that the endpoint knows through its formats.
-	groups []string
-	local  *localSession
+	// grouped holds the formats whose streams form groups, such as atlas data.
+	grouped []*rules.Support
+	local   *localSession
 }
 
 // An Option adjusts an Engine.

@@ -219,7 +219,7 @@ func (e *Engine) compileFormats(n *entry, reader *rules.Reader, path string) err
 				names = append(names, support.Name())
 			}
 			if t := support.Type(); t != nil && t.Group() != "" {
-				e.groups = append(e.groups, t.Group())
+				e.grouped = append(e.grouped, support)
 			}
 		}
 	}

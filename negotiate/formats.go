@@ -66,6 +66,14 @@ func (p *plan) matchFormat(s *section, n *entry, f *description.Format, directio
 	default:
 		match, _ = p.reader.Match(s.offered, f, supports, direction)
 	}
+	p.noteMatch(s, f, &match)
+	if match.Support != nil {
+		s.formats = append(s.formats, keptFormat{f, match, slices.Index(n.supports, match.Support)})
+	}
+	return true
+}
+
+func (p *plan) noteMatch(s *section, f *description.Format, match *rules.Match) {
 	for _, reason := range match.Reasons {
 		outcome := Noted
 		if match.Support == nil {
@@ -75,10 +83,6 @@ func (p *plan) matchFormat(s *section, n *entry, f *description.Format, directio
 		}
 		p.notes.addDetail(reason, outcome, s.index, f)
 	}
-	if match.Support != nil {
-		s.formats = append(s.formats, keptFormat{f, match, slices.Index(n.supports, match.Support)})
-	}
-	return true
 }
 
 func (p *plan) dropFormats(s *section, w *why, unwanted func(*keptFormat) bool) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/sdpneg/sdpneg/grouping"
-	"github.com/sdpneg/sdpneg/internal/ascii"
+	"github.com/sdpneg/sdpneg/rules"
 )
 
 func (p *plan) kept(section int) bool { return p.sections[section].live() }
@@ -17,20 +17,8 @@ func (p *plan) carrier(s *section) *section {
 	return s
 }
 
-func (p *plan) knows(g grouping.Group) bool { return ascii.ContainsFold(p.Engine.groups, g.Semantics) }
-
-func (p *plan) rejectOrphanComponents() {
-	for _, g := range p.groups {
-		lostInMulticast := func(i int) bool { return p.sections[i].multicast() && !p.kept(i) }
-		if !g.Is(grouping.V3C) || !p.knows(g) || !slices.ContainsFunc(g.Sections, lostInMulticast) {
-			continue
-		}
-		for _, i := range g.Dependents(p.reader, p.peer, lostInMulticast) {
-			if p.kept(i) {
-				p.reject(&p.sections[i], whyAtlasLost, "", "")
-			}
-		}
-	}
+func (p *plan) knows(g grouping.Group) bool {
+	return slices.ContainsFunc(p.grouped, func(s *rules.Support) bool { return g.Is(s.Type().Group()) })
 }
 
 // formBundles selects the tagged section of each BUNDLE group.

@@ -22,7 +22,7 @@ func TestOfferHasAPayloadTypeForEachConfiguration(t *testing.T) {
   direction: recvonly
   formats:
   - {name: H266, params: {profile-id: [1, 17], level-id: 67, max-fps: 3000, sprop-sublayer-id: 1, recv-sublayer-id: 0}}
-  - {name: jxsv, params: {packetmode: [0, 1], transmode: 0, width: {max: 1920}, interlace: true, TP: 2110TPN}}
+  - {name: jxsv, params: {transmode: 0, width: {max: 1920}, interlace: true, TP: 2110TPN}}
   - rtx`)
 	contains(t, offer.SDP(), "m=video 5004 RTP/AVP 96 97 98 99 100 101\r\n", "a=recvonly",
 		"a=fmtp:96 profile-id=1;level-id=67;max-fps=3000\r\n", "a=fmtp:97 profile-id=17;level-id=67;max-fps=3000\r\n",

@@ -33,6 +33,8 @@ type plan struct {
 	reader    *rules.Reader
 	inherited sessionLevel
 	groups    []grouping.Group
+	// withAtlas marks the sections that are grouped with an atlas section.
+	withAtlas []bool
 
 	sections []section
 	// groupLines holds the values of our a=group lines.

@@ -88,11 +88,12 @@ func (r *Result) Reasons() []Reason { return r.notes.explain(r.peer(), r.accepte
 // Findings returns the repairs made to the peer's description, and what is wrong
 // with its formats and groups. Package validate checks more.
 func (r *Result) Findings() []finding.Finding {
-	return r.engine.findings(r.peer(), rules.OfferAnswer)
+	return r.engine.findings(r.peer(), rules.ReadOptions{Offer: r.written != nil})
 }
 
-func (e *Engine) findings(d *description.Description, usage rules.Usage) []finding.Finding {
-	reader := e.rules.NewReader(d, rules.ReadOptions{Usage: usage, Limits: e.limits})
+func (e *Engine) findings(d *description.Description, options rules.ReadOptions) []finding.Finding {
+	options.Limits = e.limits
+	reader := e.rules.NewReader(d, options)
 	all := finding.Tidy(slices.Concat(d.Findings, reader.Findings(), grouping.Check(d, reader)))
 	return all[:min(len(all), e.limits.Findings)]
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/finding"
-	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/rules"
 )
 
@@ -30,7 +29,7 @@ func (e *Engine) Supports(declared []byte) (*Verdict, error) {
 	}
 	p := newPlan(e, nil)
 	p.begin(d, rules.Declarative)
-	verdict := &Verdict{Streams: make([]bool, len(d.Media)), Findings: e.findings(d, rules.Declarative)}
+	verdict := &Verdict{Streams: make([]bool, len(d.Media)), Findings: e.findings(d, rules.ReadOptions{Usage: rules.Declarative})}
 	for i := range p.sections {
 		verdict.Streams[i] = p.receive(&p.sections[i])
 	}
@@ -84,28 +83,9 @@ func (p *plan) tryReceiving(s *section, n *entry) progress {
 		}
 		whole = whole && one.outcome != Dropped
 	}
-	if whole && p.takesAttributes(s) {
+	if whole && p.matchComponent(s, description.RecvOnly) {
 		return served
 	}
 	p.notes.add(whySomeFormat, s.index, 0, "", "")
 	return noTransport
-}
-
-// takesAttributes checks the V3C parameters of a video component, if we know V3C.
-func (p *plan) takesAttributes(s *section) bool {
-	var supports []*rules.Support
-	for _, n := range p.entries {
-		supports = append(supports, n.supports...)
-	}
-	for _, semantics := range p.Engine.groups {
-		t := p.rules.Grouped(semantics)
-		if ascii.ContainsFold(t.Media(), s.Type) {
-			continue
-		}
-		if reason, ok := p.reader.MatchAttribute(s.offered, t, supports); !ok {
-			p.notes.addDetail(reason, Dropped, s.index, s.formats[0].Format)
-			return false
-		}
-	}
-	return true
 }

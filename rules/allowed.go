@@ -28,8 +28,8 @@ func (p *param) trusted(text string) (value, error) {
 	if err := (fmtp.Param{Name: p.name, Value: text}).Check(); err != nil {
 		return value{}, fmt.Errorf("%s: %w", p.name, err)
 	}
-	if p.kind == ratioType {
-		text = lowestTerms(text)
+	if p.kind.canonical != nil {
+		text = p.kind.canonical(text)
 	}
 	v, outcome := p.parse(text)
 	if outcome == valid || outcome == notListed && p.unlisted == unlistedAccepted {
@@ -74,7 +74,7 @@ func (p *param) allow(s Setting) (allowed, error) {
 	if len(texts) > 1 && (p.role.declared() || p.role == selection) {
 		return allowed{}, fmt.Errorf("%s is written as given, so it takes a single value", p.name)
 	}
-	a := allowed{stated: true, ceiling: p.role == downgradable || p.ordered && s.AnyOf == nil}
+	a := allowed{stated: true, ceiling: p.ordered}
 	for _, text := range texts {
 		v, err := p.trusted(text)
 		if err != nil {
@@ -136,10 +136,10 @@ func (p *param) unstated(anything bool) allowed {
 		return allowed{stated: true, values: []value{v}, text: v.text}
 	case p.role.declared() || p.role == selection || p.role == reference:
 		return allowed{}
+	case p.openUnstated && !anything:
+		return allowed{any: true, guarded: p.sendNeeds != nil, text: "any"}
 	case anything || p.role == echo || p.role == echoOrOwn || p.role == advisory || !p.hasDefault:
 		return allowed{any: true, text: "any"}
-	case p.openUnstated:
-		return allowed{any: true, guarded: p.sendNeeds != nil, text: "any"}
 	}
 	a := allowed{values: []value{p.fallback}, ceiling: p.role == downgradable}
 	a.describe()
@@ -155,7 +155,7 @@ func (a *allowed) takes(p *param, v value) bool {
 	case p.kind.set && p.role != symmetric:
 		return v.set().intersect(a.values[0].set()) == v.set()
 	case a.ceiling:
-		return p.within(v, a.values[0])
+		return slices.ContainsFunc(a.values, func(highest value) bool { return p.within(v, highest) })
 	}
 	return slices.ContainsFunc(a.values, v.equal)
 }

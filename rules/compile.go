@@ -31,7 +31,8 @@ func Compile(name string, data []byte) (*Type, error) {
 		return nil, err
 	}
 	root.CheckVersion(fileVersion)
-	get := root.Fields(`version name title spec section answer-section answer-rules media clock usual-clock channels
+	get := root.Fields(`version name title spec section answer-section multicast-section declarative-section
+		answer-rules media clock usual-clock channels
 		companion other-clock unknown directional extensions attribute params constraints tables operation-points parameter-sets`)
 	get("version").Required()
 	c := compiler{t: &Type{file: name, byName: map[string]*param{}}, tables: map[string]*table{}}
@@ -40,9 +41,7 @@ func Compile(name string, data []byte) (*Type, error) {
 	for _, entry := range get("tables").Entries() {
 		c.tables[entry.Key] = compileTable(entry)
 	}
-	c.params(get("params"), get("attribute"))
-	c.parameterSets(get("parameter-sets"))
-	c.operationPoints(get("operation-points"))
+	c.params(get)
 	for _, item := range get("constraints").Items() {
 		if root.Err() == nil {
 			c.constraint(item)
@@ -62,6 +61,8 @@ func (c *compiler) header(get func(string) yamldoc.Node) {
 	}
 	t.mappingSpec = t.cite(get("section").Text(), t.spec)
 	t.answerSpec = t.cite(get("answer-section").Text(), t.mappingSpec)
+	t.multicastSpec = t.cite(get("multicast-section").Text(), t.answerSpec)
+	t.declarativeSpec = t.cite(get("declarative-section").Text(), t.answerSpec)
 	t.lenientAnswers = get("answer-rules").OneOf("normative", "advisory") == 1
 	for _, item := range get("media").Required().Items() {
 		t.media = append(t.media, strings.ToLower(token(item)))
@@ -129,10 +130,11 @@ func (c *compiler) attribute(node yamldoc.Node) {
 	if !node.Present() {
 		return
 	}
-	get := node.Fields("name group shared section")
+	get := node.Fields("name group shared section syntax-section")
 	c.t.attribute = ownAttribute{
 		name: token(get("name").Required()), group: token(get("group")),
 		shared: c.param(get("shared")), spec: c.t.cite(get("section").Text(), c.t.mappingSpec),
+		syntaxSpec: c.t.cite(get("syntax-section").Text(), c.t.mappingSpec),
 	}
 }
 
@@ -140,14 +142,14 @@ func (c *compiler) parameterSets(node yamldoc.Node) {
 	if !node.Present() {
 		return
 	}
-	get := node.Fields("params any-level refused-by")
+	get := node.Fields("params any-level refused-by source-allowed-by")
 	sets := &c.t.parameterSets
 	for _, item := range get("params").Required().Items() {
 		sets.params = append(sets.params, c.param(item.Required()))
 	}
 	anyLevel := get("any-level").OneOf("never", "in-answer", "always")
 	sets.anyLevelInAnswer, sets.anyLevel = anyLevel >= 1, anyLevel == 2
-	sets.refusedBy = c.param(get("refused-by"))
+	sets.refusedBy, sets.sourceAllowedBy = c.param(get("refused-by")), c.param(get("source-allowed-by"))
 }
 
 func (c *compiler) operationPoints(node yamldoc.Node) {

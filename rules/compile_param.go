@@ -15,7 +15,7 @@ import (
 
 const paramKeys = `type role multicast section answer-section range values unlisted table order decoder
 	default inferred required aliases bare in source invalid on-invalid unused in-answer unstated send-needs
-	bounds write-when limit receive-limit asymmetry fallback strict offer offer-in declarative may-raise`
+	bounds write-when limit receive-limit asymmetry fallback strict offer offer-in declarative may-raise capacity`
 
 func (t *Type) param(name string) (*param, error) {
 	if p, ok := ascii.Lookup(t.byName, name); ok && name != "" {
@@ -28,7 +28,8 @@ func (t *Type) param(name string) (*param, error) {
 }
 
 // params compiles in two passes, since parameters refer to each other.
-func (c *compiler) params(node, attribute yamldoc.Node) {
+func (c *compiler) params(get func(string) yamldoc.Node) {
+	node := get("params")
 	entries := node.Entries()
 	if len(entries) > maxParams {
 		node.Failf("a type has at most %d parameters", maxParams)
@@ -47,7 +48,9 @@ func (c *compiler) params(node, attribute yamldoc.Node) {
 			return
 		}
 	}
-	c.attribute(attribute)
+	c.attribute(get("attribute"))
+	c.parameterSets(get("parameter-sets"))
+	c.operationPoints(get("operation-points"))
 	for i, p := range c.t.params {
 		c.relate(p, fields[i])
 	}
@@ -190,6 +193,7 @@ func (c *compiler) relate(p *param, get func(string) yamldoc.Node) {
 	p.inferredSource = get("inferred").Text()
 	all := &scope{t: c.t, visible: ^paramSet(0)}
 	p.sendNeeds = all.formula(get("send-needs"))
+	p.capacity = all.formula(get("capacity"))
 	p.openUnstated = get("unstated").OneOf("default", "any") == 1
 	if bounds := get("bounds"); bounds.Present() {
 		bound := bounds.Fields("min max severity")

@@ -23,6 +23,8 @@ type constraint struct {
 	// drops is set when a format that breaks the rule cannot be negotiated.
 	drops   bool
 	decodes bool
+	// voidsSets is set when parameter sets that break the rule are of no use.
+	voidsSets bool
 }
 
 func (c *constraint) brokenBy(f *Format) bool {
@@ -45,7 +47,7 @@ func (c *constraint) message(f *Format) string {
 var constraintID = regexp.MustCompile(`^[a-z0-9]+([.-][a-z0-9]+)*$`)
 
 func (c *compiler) constraint(node yamldoc.Node) {
-	get := node.Required().Fields("id severity section summary message fix when require about profile drop")
+	get := node.Required().Fields("id severity section summary message fix when require about profile drop voids-sets")
 	rule := &constraint{profile: get("profile").Text(), kind: finding.Kind{
 		ID: get("id").Required().Text(), Severity: severity(get("severity"), finding.Error),
 		Spec: c.t.cite(get("section").Text(), c.t.mappingSpec), Summary: get("summary").Text(), Fix: get("fix").Text(),
@@ -73,6 +75,7 @@ func (c *compiler) constraint(node yamldoc.Node) {
 			message.Failf("%v", err)
 		}
 	}
+	rule.voidsSets = get("voids-sets").Bool()
 	rule.drops = rule.kind.Severity == finding.Error && rule.profile == ""
 	if get("drop").Present() {
 		rule.drops = get("drop").Bool() && rule.profile == ""

@@ -25,7 +25,7 @@ var decoders = map[string]*decoder{
 	"vvc-sei":             {unit: vvcUnitOfType(vvc.TypePrefixSEI, vvc.TypeSuffixSEI)},
 	"v3c-unit-header":     {unit: decodeUnitHeader, facts: unitHeaderFacts},
 	"v3c-parameter-set":   {unit: decodeV3CParameterSet, facts: v3cParameterSetFacts},
-	"v3c-atlas-nal":       {unit: decodeAtlasUnit},
+	"v3c-atlas-nal":       {unit: decodeAtlasUnit, facts: atlasUnitFacts},
 	"h264-parameter-sets": h264ParameterSets,
 }
 

@@ -11,6 +11,7 @@ import (
 
 type (
 	v3cUnitHeader   v3c.UnitHeader
+	v3cAtlasUnit    struct{ unitType, size int }
 	v3cParameterSet struct{ *v3c.ParameterSet }
 )
 
@@ -26,7 +27,22 @@ func decodeV3CParameterSet(data []byte) (fmt.Stringer, error) {
 
 func decodeAtlasUnit(nal []byte) (fmt.Stringer, error) {
 	unitType, err := v3c.AtlasNALType(nal)
-	return note(fmt.Sprintf("atlas NAL unit type %d, %d bytes", unitType, len(nal))), err
+	return v3cAtlasUnit{unitType, len(nal)}, err
+}
+
+func (u v3cAtlasUnit) String() string {
+	return fmt.Sprintf("atlas NAL unit type %d, %d bytes", u.unitType, u.size)
+}
+
+func atlasUnitType(pick func([]fmt.Stringer, func(a, b fmt.Stringer) int) fmt.Stringer) func([]fmt.Stringer) expr.Value {
+	return func(units []fmt.Stringer) expr.Value {
+		byType := func(a, b fmt.Stringer) int { return a.(v3cAtlasUnit).unitType - b.(v3cAtlasUnit).unitType }
+		return expr.Number(pick(units, byType).(v3cAtlasUnit).unitType)
+	}
+}
+
+var atlasUnitFacts = map[string]func([]fmt.Stringer) expr.Value{
+	"lowest-type": atlasUnitType(slices.MinFunc), "highest-type": atlasUnitType(slices.MaxFunc),
 }
 
 func (h v3cUnitHeader) String() string {

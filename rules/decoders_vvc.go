@@ -86,8 +86,14 @@ var dciFacts = map[string]func([]fmt.Stringer) expr.Value{
 }
 
 var spsFacts = map[string]func([]fmt.Stringer) expr.Value{
-	"width":  firstUnit(func(s vvcSPS) expr.Value { return expr.Number(s.Width) }),
-	"height": firstUnit(func(s vvcSPS) expr.Value { return expr.Number(s.Height) }),
+	// Layers may differ from each other, so only sets that need no VPS are compared.
+	"within-first": func(units []fmt.Stringer) expr.Value {
+		first := units[0].(vvcSPS).PTL
+		return expr.Bool(first == nil || !slices.ContainsFunc(units, func(u fmt.Stringer) bool {
+			s := u.(vvcSPS)
+			return s.VPSID == 0 && s.PTL != nil && (s.PTL.Profile != first.Profile || s.PTL.Tier > first.Tier || s.PTL.Level > first.Level)
+		}))
+	},
 }
 
 var vpsFacts = map[string]func([]fmt.Stringer) expr.Value{

@@ -126,6 +126,7 @@ func (x exchange) asymmetric(p *param) bool {
 }
 
 // level is the highest that the receiver takes and the sender is known to produce.
+// Under agreed asymmetry it is the receiver's alone.
 func (x exchange) level(p *param, from, to *Format) (value, bool) {
 	offered, known := x.offer.value(p)
 	answered, answerKnown := x.answer.value(p)
@@ -145,7 +146,9 @@ func (x exchange) level(p *param, from, to *Format) (value, bool) {
 				level = extended
 			}
 		}
-		level = lower(level, x.sendable(p, from, level))
+		if p.asymmetry == nil {
+			level = lower(level, x.sendable(p, from, level))
+		}
 	}
 	if p.kind.atLevel != nil {
 		level = p.kind.atLevel(answered, level)
@@ -158,7 +161,7 @@ func (x exchange) level(p *param, from, to *Format) (value, bool) {
 func (x exchange) sendable(p *param, from *Format, wanted value) value {
 	stated, _ := from.value(p)
 	offered, _ := x.offer.value(p)
-	if from == x.offer || stated.number < offered.number || p.asymmetry != nil {
+	if from == x.offer || stated.number < offered.number {
 		return stated
 	}
 	best, found := stated, false
@@ -200,7 +203,11 @@ func (x exchange) parameterSets(from, to *Format, ownLevel bool) ParameterSets {
 	damaged := func(p *param) bool { return from.broken.has(p) || from.decoded(p).err != nil }
 	refused, _ := to.number(rules.refusedBy)
 	levelFits := ownLevel || rules.anyLevel || rules.anyLevelInAnswer && from == x.answer
-	if !levelFits || refused == 1 || !slices.ContainsFunc(rules.params, from.has) || slices.ContainsFunc(rules.params, damaged) {
+	bySource, _ := to.number(rules.sourceAllowedBy)
+	if rules.sourceAllowedBy != nil && bySource != 1 && len(to.media.SourceParams) == 0 && slices.ContainsFunc(rules.params, from.fromSource.has) {
+		return InBand
+	}
+	if !levelFits || refused == 1 || !rules.anyLevel && from.setsVoid() || !slices.ContainsFunc(rules.params, from.has) || slices.ContainsFunc(rules.params, damaged) {
 		return InBand
 	}
 	return OutOfBand

@@ -33,6 +33,7 @@ var (
 	kindMisplaced   = kind("param.misplaced", finding.Error, "A parameter stands in the wrong attribute.", "Move the parameter.")
 	kindBothPlaces  = kind("param.fmtp-and-source", finding.Error, "A parameter is in both a=fmtp and an fmtp source attribute.", "Give the parameter in one place.")
 	kindEmpty       = kind("param.empty-attribute", finding.Error, "A format's own attribute holds none of its parameters.", "Add a parameter, or remove the attribute.")
+	kindFormatToken = kind("param.format-in-attribute", finding.Error, "A format's own attribute starts with a payload type, as only a=fmtp does.", "Remove the number.")
 	kindBounds      = kind("param.out-of-bounds", finding.Error, "A value is outside the bounds that other parameters set. It is a warning where the bounds rest on a single source.", "Bring the value within the bounds, or leave it out.")
 	kindDangling    = kind("param.dangling-reference", finding.Error, "A parameter refers to a payload type that the section lacks.", "Refer to another payload type of the m= line.")
 	kindUndecodable = kind("param.undecodable", finding.Error, "A parameter set is truncated, corrupt or of the wrong kind.", "Copy the bytes again from the encoder.")
@@ -53,7 +54,7 @@ func commonKinds() []finding.Kind {
 	return []finding.Kind{
 		kindMedia, kindClock, kindChannels, kindInvalid, kindUnlisted, kindMissing, kindRepeated, kindOverridden,
 		kindAlias, kindNearMiss, kindUnknown, kindFlagValue, kindUnusable, kindMisplaced, kindBothPlaces, kindEmpty,
-		kindBounds, kindDangling, kindUndecodable, kindChanged, kindRaised, kindNotEchoed, kindAdded, kindOverLimit,
+		kindFormatToken, kindBounds, kindDangling, kindUndecodable, kindChanged, kindRaised, kindNotEchoed, kindAdded, kindOverLimit,
 		kindNotOmitted, kindSetChoice, kindSetMismatch, kindSublayer, kindOfferChoice,
 	}
 }

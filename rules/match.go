@@ -42,6 +42,25 @@ type attempt struct {
 // format, and writes the answer's parameters. The direction is the answerer's.
 // ok is false when no capability has the format's name.
 func (r *Reader) Match(m *description.Media, entry *description.Format, supports []*Support, direction description.Direction) (match Match, ok bool) {
+	return r.matchWith(m, entry, supports, direction, func(t *Type) { r.read(&r.offered, m, entry, t) })
+}
+
+// MatchAttribute is Match for the parameters that t's own attribute gives a
+// section of another format. ok is also false if the section has no such attribute.
+func (r *Reader) MatchAttribute(m *description.Media, t *Type, supports []*Support, direction description.Direction) (match Match, ok bool) {
+	if !m.Has(t.attribute.name) || carries(m, t) {
+		return Match{}, false
+	}
+	entry := &description.Format{Encoding: t.usualEncoding(description.Encoding{Name: t.name})}
+	return r.matchWith(m, entry, supports, direction, func(*Type) {
+		r.offered.reset(t, r.usableDirection(m))
+		r.offered.reader, r.offered.media, r.offered.entry = r, m, entry
+		r.offered.inherit(r.attributeValues(m, t))
+	})
+}
+
+// matchWith calls read to fill the offered format, once a capability has its name.
+func (r *Reader) matchWith(m *description.Media, entry *description.Format, supports []*Support, direction description.Direction, read func(*Type)) (match Match, ok bool) {
 	var best, nearest attempt
 	var last *Support
 	for _, s := range supports {
@@ -50,7 +69,7 @@ func (r *Reader) Match(m *description.Media, entry *description.Format, supports
 		}
 		if last == nil {
 			r.prepare()
-			if r.read(&r.offered, m, entry, s.t); r.offered.fault != nil {
+			if read(s.t); r.offered.fault != nil {
 				r.reasons = append(r.reasons[:0], *r.offered.fault)
 				return Match{Reasons: r.reasons}, true
 			}
@@ -130,7 +149,7 @@ func (a *attempt) run() bool {
 		a.choose()
 	}
 	for _, p := range s.t.params {
-		if a.progress++; !p.role.declared() && !a.settle(p) {
+		if a.progress++; !p.role.declared() && (!a.settle(p) || p.capacity != nil && !a.checkCapacity(p)) {
 			return false
 		}
 	}
@@ -158,32 +177,4 @@ func (a *attempt) match() Match {
 		match.References[referred/64] |= 1 << (referred % 64)
 	}
 	return match
-}
-
-// MatchAttribute checks against supports the parameters that t's own attribute
-// gives for a section of another format, in declarative use.
-func (r *Reader) MatchAttribute(m *description.Media, t *Type, supports []*Support) (reason Reason, ok bool) {
-	if !m.Has(t.attribute.name) {
-		return Reason{}, true
-	}
-	f := r.Attribute(m, t)
-	if f.fault != nil {
-		return *f.fault, false
-	}
-	for _, s := range supports {
-		if s.t != t {
-			continue
-		}
-		r.prepare()
-		r.offered.reset(t, f.direction)
-		r.offered.inherit(f)
-		r.offered.reader, r.offered.media = r, m
-		r.offered.entry = &description.Format{Encoding: t.usualEncoding(s.encoding)}
-		a := attempt{Reader: r, support: s, direction: description.RecvOnly, fixed: true}
-		if a.run() {
-			return Reason{}, true
-		}
-		reason = a.refusal
-	}
-	return reason, reason.ID == ""
 }

@@ -2,8 +2,10 @@ package rules
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/internal/ascii"
@@ -40,29 +42,76 @@ func (s *Support) Offers(media string, direction description.Direction, primary 
 	if direction == description.Inactive {
 		direction = description.SendRecv
 	}
-	f := &Format{media: &description.Media{Type: media}, entry: &description.Format{Encoding: encoding}, reader: &Reader{d: &description.Description{}}}
-	var offers []Offer
-	picks := make([]int, len(choices))
-	for tried := 0; picks != nil && len(offers) < mostConfigurations && tried < 64*mostConfigurations; tried++ {
-		f.reset(s.t, direction)
-		s.configure(f, choices, picks)
-		if i := slices.IndexFunc(s.t.constraints, func(c *constraint) bool { return c.forbids() && c.brokenBy(f) }); i >= 0 {
-			err = fmt.Errorf("%s (%s)", s.t.constraints[i].message(f), s.t.constraints[i].kind.Spec)
-		} else {
-			offers = append(offers, Offer{
-				Encoding: encoding, Params: string(s.appendExtra(f.appendParams(nil, false, 0))),
-				Attribute: description.Attribute{Name: s.t.attribute.name, Value: string(f.appendParams(nil, true, 0))},
-			})
-		}
-		picks = advance(picks, choices)
+	f := &Format{
+		direction: direction, media: &description.Media{Type: media},
+		entry: &description.Format{Encoding: encoding}, reader: &Reader{d: &description.Description{}},
 	}
+	offers, broken := s.valid(f, choices, mostConfigurations+1)
 	if offers == nil {
-		return nil, err
+		// What the capabilities leave open may take another value than the usual one.
+		s.widen(choices, broken)
+		offers, _ = s.valid(f, choices, 1)
 	}
-	if picks != nil {
-		return offers, fmt.Errorf("only the first %d configurations of %s are offered", len(offers), s.t.name)
+	switch {
+	case offers == nil:
+		return nil, fmt.Errorf("%s (%s)", strings.TrimSuffix(broken.kind.Summary, "."), broken.kind.Spec)
+	case len(offers) > mostConfigurations:
+		return offers[:mostConfigurations], fmt.Errorf("only the first %d configurations of %s are offered", mostConfigurations, s.t.name)
 	}
 	return offers, nil
+}
+
+// valid returns the first configurations that break no rule, and a rule that others break.
+func (s *Support) valid(scratch *Format, choices [][]value, most int) (offers []Offer, broken *constraint) {
+	for f := range s.configurations(scratch, choices) {
+		s.withdrawSets(f, nil)
+		if i := slices.IndexFunc(s.t.constraints, func(c *constraint) bool { return c.forbids() && c.brokenBy(f) }); i >= 0 {
+			broken = s.t.constraints[i]
+			continue
+		}
+		offers = append(offers, Offer{
+			Encoding: f.entry.Encoding, Params: string(s.appendExtra(f.appendParams(nil, false, 0))),
+			Attribute: description.Attribute{Name: s.t.attribute.name, Value: string(f.appendParams(nil, true, 0))},
+		})
+		if len(offers) == most {
+			break
+		}
+	}
+	return offers, broken
+}
+
+// widen lists every value of the rule's open parameters that have only a few.
+func (s *Support) widen(choices [][]value, broken *constraint) {
+	const few = 8
+	for i, p := range s.t.params {
+		switch {
+		case !broken.uses.has(p) || !s.allowed[i].any:
+		case p.kind == flagType:
+			choices[i] = []value{p.fallback, {text: "true", number: 1}}
+		case p.listed != nil:
+			choices[i] = p.listed
+		case p.hasRange && p.kind.numeric && p.high-p.low < few:
+			choices[i] = nil
+			for n := int(p.low); n <= int(p.high); n++ {
+				choices[i] = append(choices[i], intValue(n))
+			}
+		}
+	}
+}
+
+// configurations sets f to each combination of the choices in turn.
+func (s *Support) configurations(f *Format, choices [][]value) iter.Seq[*Format] {
+	const mostTried = 1024
+	return func(yield func(*Format) bool) {
+		picks := make([]int, len(choices))
+		for tried := 0; picks != nil && tried < mostTried; tried++ {
+			f.reset(s.t, f.direction)
+			if s.configure(f, choices, picks); !yield(f) {
+				return
+			}
+			picks = advance(picks, choices)
+		}
+	}
 }
 
 func (s *Support) offeredEncoding(primary *description.Format) (description.Encoding, error) {

@@ -101,6 +101,8 @@ type param struct {
 	// that sendNeeds holds for a party that sends.
 	openUnstated bool
 	sendNeeds    formula
+	// capacity must hold of the offer with our own level in place of this parameter.
+	capacity formula
 	// atLeast and atMost bound the value by other parameters.
 	atLeast, atMost formula
 	boundsSeverity  finding.Severity

@@ -157,7 +157,7 @@ func (f *Format) reportRepeat(p *param, item fmtp.Param, line int) {
 	case !atSessionLevel:
 		f.report(cited(kindRepeated, p.spec, finding.Warning), line, first.line, "%s is given twice; the first value, %q, counts", p.name, textenc.Shorten(first.text))
 	case !again.equal(first.value):
-		f.report(cited(kindOverridden, f.t.attribute.spec, finding.Warning), line, first.line,
+		f.report(cited(kindOverridden, f.t.attribute.syntaxSpec, finding.Warning), line, first.line,
 			"%s=%s is overridden by %s at session level", p.name, textenc.Shorten(item.Value), textenc.Shorten(first.text))
 	}
 }

@@ -31,6 +31,8 @@ type ReadOptions struct {
 	// Profiles switches on the constraints of those validation profiles.
 	Profiles []string
 	Limits   limit.Limits
+	// Offer says that the description is an offer, so that Findings includes CheckOffer.
+	Offer bool
 	// Lazy makes Format skip the checks that only raise findings.
 	Lazy bool
 }
@@ -38,12 +40,12 @@ type ReadOptions struct {
 // A Reader applies a Set to one description. It remembers what it has decoded,
 // so it is not safe for concurrent use.
 type Reader struct {
-	set      *Set
-	d        *description.Description
-	usage    Usage
-	profiles []string
-	limits   limit.Limits
-	lazy     bool
+	set         *Set
+	d           *description.Description
+	usage       Usage
+	profiles    []string
+	limits      limit.Limits
+	lazy, offer bool
 
 	decodings map[decodeKey]decoded
 	flowMids  map[string]bool
@@ -61,7 +63,7 @@ type decodeKey struct {
 
 // NewReader returns a Reader of d.
 func (s *Set) NewReader(d *description.Description, options ReadOptions) *Reader {
-	return &Reader{set: s, d: d, usage: options.Usage, profiles: options.Profiles, limits: options.Limits.WithDefaults(), lazy: options.Lazy}
+	return &Reader{set: s, d: d, usage: options.Usage, profiles: options.Profiles, limits: options.Limits.WithDefaults(), lazy: options.Lazy, offer: options.Offer}
 }
 
 // Set returns the rules that the Reader applies.
@@ -94,6 +96,9 @@ func (r *Reader) Findings() []finding.Finding {
 			f.findings = f.findings[:0]
 			r.read(f, m, &m.Formats[j], r.set.Lookup(m.Formats[j].Name))
 			findings = append(findings, f.findings...)
+			if r.offer {
+				findings = append(findings, CheckOffer(f)...)
+			}
 		}
 		for _, t := range r.set.attributed {
 			if !carries(m, t) && m.Has(t.attribute.name) && len(findings) < r.limits.Findings {
@@ -259,8 +264,15 @@ func (r *Reader) readAttribute(section *description.Section, m *description.Medi
 		where = inAttribute
 	}
 	for _, a := range section.Attributes {
-		if a.Name == t.attribute.name && f.readList(a.Value, a.Line, where) == 0 {
-			f.report(cited(kindEmpty, t.attribute.spec, finding.Error), a.Line, 0, "a=%s holds no %s parameter", a.Name, t.name)
+		if a.Name != t.attribute.name {
+			continue
+		}
+		if format, list, _ := ascii.Cut(a.Value, ' '); ascii.Digits(format) {
+			f.report(cited(kindFormatToken, t.attribute.syntaxSpec, finding.Error), a.Line, 0, "a=%s takes no payload type", a.Name)
+			a.Value = list
+		}
+		if f.readList(a.Value, a.Line, where) == 0 {
+			f.report(cited(kindEmpty, t.attribute.syntaxSpec, finding.Error), a.Line, 0, "a=%s holds no %s parameter", a.Name, t.name)
 		}
 	}
 	return f

@@ -33,7 +33,7 @@ func (r Reason) String() string {
 		return textenc.Shorten(text)
 	}
 	return strings.NewReplacer("{parameter}", r.Parameter, "{offered}", shown(r.Offered),
-		"{supported}", r.Supported, "{answered}", shown(r.Answered)).Replace(r.template)
+		"{supported}", r.Supported, "{ours}", shown(r.Supported), "{answered}", shown(r.Answered)).Replace(r.template)
 }
 
 // about returns r for one parameter and its values.
@@ -46,6 +46,7 @@ var (
 	reasonEncoding    = Reason{ID: "format.unsupported-encoding", template: "{offered} is not supported (supported: {supported})"}
 	reasonUnsupported = Reason{ID: "param.unsupported", template: "{parameter}={offered} is not supported (supported: {supported})"}
 	reasonFixedLevel  = Reason{ID: "param.level-fixed", template: "{parameter}={offered} is above what is supported ({supported}) and cannot be lowered here"}
+	reasonCapacity    = Reason{ID: "param.beyond-capacity", template: "the stream needs more than our {parameter} ({supported}), whatever it declares"}
 	reasonCannotSend  = Reason{ID: "param.limits-encoder", template: "{parameter}={offered} would limit our encoder, and the capabilities do not list it"}
 	reasonOverOurs    = Reason{ID: "param.over-our-limit", template: "{parameter}={offered} is above our limit of {supported}"}
 	reasonOverTheirs  = Reason{ID: "param.over-peer-limit", template: "our {parameter}={supported} is above the peer's limit of {offered}"}
@@ -55,6 +56,6 @@ var (
 	reasonSettled  = Reason{ID: "param.not-mutual", template: "{parameter}={offered} needs both sides, so the answer has {answered}"}
 	reasonSet      = Reason{ID: "point.layer-set", template: "output layer set {offered} is beyond the decoder; {parameter}={answered} chooses a subset of it"}
 	reasonSublayer = Reason{ID: "point.sublayer", template: "{parameter}={answered} chooses fewer temporal sublayers than the offered {offered}"}
-	reasonOmitted  = Reason{ID: "param.omitted", template: "our {parameter}={supported} does not fit the answered configuration and is left out"}
+	reasonOmitted  = Reason{ID: "param.omitted", template: "our {parameter}={ours} does not fit the answered configuration and is left out"}
 	reasonClamped  = Reason{ID: "param.clamped", template: "our {parameter}={supported} is cut to {answered}, the most that the answered configuration allows"}
 )

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"slices"
+
 	"github.com/sdpneg/sdpneg/internal/expr"
 )
 
@@ -70,7 +72,11 @@ func (a *attempt) settleLevel(p *param, offered value) bool {
 	}
 	if a.usage == Declarative || a.fixed && p.fixedInMulticast {
 		if offered.number > level.number && (a.direction.Sends() || offered.number > a.support.receivable(p, level)) {
-			return a.refuse(reasonFixedLevel.about(p, offered.text, local.text, ""))
+			reason := reasonFixedLevel.about(p, offered.text, local.text, "")
+			if reason.Spec = a.support.t.multicastSpec; a.usage == Declarative {
+				reason.Spec = a.support.t.declarativeSpec
+			}
+			return a.refuse(reason)
 		}
 		a.keep(p, offered)
 		return true
@@ -91,6 +97,29 @@ func (a *attempt) settleLevel(p *param, offered value) bool {
 		a.reduce(reasonLowered.about(p, offered.text, local.text, level.text))
 	}
 	return true
+}
+
+// checkCapacity looks past the level that an offer declares, or leaves out, to what
+// the stream really needs. A level that can be lowered needs no such check.
+func (a *attempt) checkCapacity(p *param) bool {
+	local := &a.support.allowed[p.index]
+	ceilings := local.values
+	if local.most != nil {
+		ceilings = []value{*local.most}
+	}
+	if ceilings == nil || p.role == downgradable && !a.fixed {
+		return true
+	}
+	probe := a.offered
+	probe.slots, probe.order = slices.Clone(probe.slots), nil
+	for _, ceiling := range ceilings {
+		ceiling.number = a.support.receivable(p, ceiling)
+		if probe.set(p, ceiling, 0); !p.capacity(&probe).False() {
+			return true
+		}
+	}
+	offered, _ := a.offered.value(p)
+	return a.refuse(reasonCapacity.about(p, offered.text, local.text, ""))
 }
 
 // asymmetric reports whether both parties let each direction have its own level.
@@ -127,11 +156,14 @@ func (a *attempt) declare() {
 		if !p.role.declared() || !a.support.allowed[p.index].stated {
 			continue
 		}
+		v := a.support.allowed[p.index].values[0]
 		// A level above that of a chosen operation point would undo the choice.
-		if a.choice.level == nil || p != points.level.receiveLimit {
-			a.reasons = a.answer.declare(p, a.support.allowed[p.index].values[0], a.reasons)
+		if a.choice.level != nil && p == points.level.receiveLimit {
+			v = lower(v, *a.choice.level)
 		}
+		a.reasons = a.answer.declare(p, v, a.reasons)
 	}
+	a.reasons = a.support.withdrawSets(&a.answer, a.reasons)
 }
 
 // declare sets one declaration where the direction and its bounds allow it.
@@ -142,8 +174,7 @@ func (f *Format) declare(p *param, v value, reasons []Reason) []Reason {
 	f.set(p, v, 0)
 	least, hasLeast := f.bound(p.atLeast)
 	if hasLeast && v.number < least || p.writeWhen != nil && p.writeWhen(f).False() {
-		f.given &^= p.bit
-		f.order = f.order[:len(f.order)-1]
+		f.unset(p)
 		return append(reasons, reasonOmitted.about(p, "", v.text, ""))
 	}
 	if most, hasMost := f.bound(p.atMost); hasMost && v.number > most {

@@ -65,7 +65,8 @@ func (s *scope) Name(name string) (formula, error) {
 				}
 				return inner(f.peer)
 			}, err
-		case head == "point" && s.t.points != nil:
+		// A point depends on parameters, so it cannot be what one is inferred from.
+		case head == "point" && s.t.points != nil && s.visible == ^paramSet(0):
 			s.decodes = true
 			return pointFact(member)
 		case surroundings[name] != nil:

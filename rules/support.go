@@ -18,7 +18,7 @@ import (
 type Setting struct {
 	// Value is the one value supported; for a level, the highest.
 	Value string
-	// AnyOf lists the values supported.
+	// AnyOf lists values, each of which counts as Value does.
 	AnyOf []string
 	// Min and Max bound the values supported, inclusively.
 	Min, Max string
@@ -61,6 +61,8 @@ type Support struct {
 	extra        fmtp.List
 	// declaresSets is set when the endpoint gives parameter sets of its own.
 	declaresSets bool
+	// setsFit is set when those sets fit one of its configurations.
+	setsFit bool
 }
 
 // Compile checks a capability. The error is a *CapabilityError.
@@ -90,6 +92,7 @@ func (s *Set) Compile(c Capability) (*Support, error) {
 			*a = p.unstated(c.AnyUnstated)
 		}
 	}
+	sup.setsFit = sup.declaresSets && sup.fitsOwnSets()
 	return sup, sup.checkConstraints()
 }
 

@@ -15,8 +15,9 @@ type Type struct {
 	name, title, file, source string
 	// spec names the document; mappingSpec and answerSpec cite its clauses on the
 	// SDP mapping and on offer/answer.
-	spec, mappingSpec, answerSpec string
-	media                         []string
+	spec, mappingSpec, answerSpec  string
+	multicastSpec, declarativeSpec string
+	media                          []string
 	// clocks is empty when any rate is allowed; usualClock is then the one offered.
 	clocks                   []int
 	usualClock               int
@@ -43,7 +44,9 @@ type Type struct {
 // ownAttribute is an attribute like a=v3cfmtp, which carries parameters of a type
 // on any media line and at session level.
 type ownAttribute struct {
-	name, group, spec string
+	name, group string
+	// spec cites where parameters belong, and syntaxSpec the attribute itself.
+	spec, syntaxSpec string
 	// shared is a parameter that one line states for its whole group.
 	shared *param
 }
@@ -55,6 +58,8 @@ type parameterSetRules struct {
 	anyLevel, anyLevelInAnswer bool
 	// refusedBy is a receiver's parameter that asks for in-band transport.
 	refusedBy *param
+	// sourceAllowedBy is one that a receiver needs to use sets from a source attribute.
+	sourceAllowedBy *param
 }
 
 // Companion says how an auxiliary format, which is of no use alone, goes with

@@ -33,6 +33,8 @@ type valueType struct {
 	// set types hold a numberSet; list types take a YAML list as their items.
 	set, list bool
 	parse     func(text string) (value, bool)
+	// canonical corrects a spelling that we read but must not write.
+	canonical func(text string) string
 	// facts are what "parameter.fact" means in an expression.
 	facts map[string]func(*Format, value) expr.Value
 	label func(value) string
@@ -48,7 +50,7 @@ var (
 	// bracedType is read on past semicolons, up to its closing brace.
 	bracedType = &valueType{expects: "a list in braces", parse: parseBraced}
 	// ratioType keeps what was written, so that a rule can ask for lowest terms.
-	ratioType = &valueType{expects: "a whole number or a ratio such as 30000/1001", numeric: true, parse: parseRatio,
+	ratioType = &valueType{expects: "a whole number or a ratio such as 30000/1001", numeric: true, parse: parseRatio, canonical: lowestTerms,
 		facts: map[string]func(*Format, value) expr.Value{"lowest-terms": func(_ *Format, v value) expr.Value { return expr.Text(lowestTerms(v.text)) },
 			"text": func(_ *Format, v value) expr.Value { return expr.Text(v.text) }}}
 	payloadType = &valueType{expects: "a payload type", numeric: true, parse: parsePayloadType,
@@ -57,15 +59,16 @@ var (
 )
 
 var valueTypes = map[string]*valueType{
-	"int":                   {expects: "a whole number", numeric: true, parse: parseInt},
-	"number":                {expects: "a decimal number", numeric: true, parse: parseNumber},
-	"int-list":              {expects: "whole numbers separated by commas", list: true, parse: parseIntList},
-	"text":                  {expects: "any text", parse: func(text string) (value, bool) { return value{key: text}, true }},
-	"token":                 {expects: "a word", parse: parseToken},
-	"hex":                   {expects: "hexadecimal digits in pairs", parse: parseHex, facts: map[string]func(*Format, value) expr.Value{"bytes": hexBytes}},
-	"base64":                {expects: "base64", parse: parseBase64},
-	"base64-list":           {expects: "base64 items separated by commas", list: true, parse: parseBase64List},
-	"uint32-set":            {expects: "four-byte items in base64, separated by commas", list: true, parse: parseUint32Set},
+	"int":         {expects: "a whole number", numeric: true, parse: parseInt},
+	"number":      {expects: "a decimal number", numeric: true, parse: parseNumber},
+	"int-list":    {expects: "whole numbers separated by commas", list: true, parse: parseIntList},
+	"text":        {expects: "any text", parse: func(text string) (value, bool) { return value{key: text}, true }},
+	"token":       {expects: "a word", parse: parseToken},
+	"hex":         {expects: "hexadecimal digits in pairs", parse: parseHex, facts: map[string]func(*Format, value) expr.Value{"bytes": hexBytes}},
+	"base64":      {expects: "base64", parse: parseBase64},
+	"base64-list": {expects: "base64 items separated by commas", list: true, parse: parseBase64List},
+	"uint32-set": {expects: "four-byte items in base64, separated by commas", list: true, parse: parseUint32Set,
+		canonical: func(text string) string { return strings.ReplaceAll(text, "=", "") }, facts: map[string]func(*Format, value) expr.Value{"padded": isPadded}},
 	"enum":                  enumType,
 	"flag":                  flagType,
 	"int-set":               setType,
@@ -207,6 +210,8 @@ func parseBase64List(text string) (value, bool) {
 	}
 	return value{key: text}, true
 }
+
+func isPadded(_ *Format, v value) expr.Value { return expr.Bool(strings.Contains(v.text, "=")) }
 
 // parseUint32Set reads the empty text as the empty set.
 func parseUint32Set(text string) (value, bool) {

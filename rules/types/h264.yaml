@@ -74,6 +74,7 @@ params:
 parameter-sets:
   params: [sprop-parameter-sets]
   refused-by: in-band-parameter-sets
+  source-allowed-by: use-level-src-parameter-sets
 
 constraints:
   - id: h264.interleaving-required

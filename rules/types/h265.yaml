@@ -32,7 +32,8 @@ params:
     # These ask no more of an encoder than the default does.
     send-needs: interop-constraints in ['b00000000000', 'a00000000000', '900000000000', '800000000000', '000000000000']
     section: "7.1"
-  profile-compatibility-indicator: {type: hex, role: symmetric, section: "7.1"}
+  # A sender takes only what every Main or Main 10 stream conforms to.
+  profile-compatibility-indicator: {type: hex, unstated: any, send-needs: "profile-compatibility-indicator in ['20000000', '40000000', '60000000']", role: symmetric, section: "7.1"}
   tx-mode: {type: enum, values: [SRST, MRST, MRMT], default: SRST, role: symmetric, section: "7.1"}
 
   max-recv-level-id: {type: int, range: [0, 255], inferred: level-id, role: receiver, table: levels, bounds: {min: level-id + 1}, on-invalid: ignore, section: "7.1"}

@@ -4,6 +4,8 @@ title: Versatile Video Coding (H.266)
 spec: RFC 9328
 section: "7.3.1"
 answer-section: "7.3.2"
+multicast-section: "7.3.3"
+declarative-section: "7.3.4"
 media: video
 clock: 90000
 directional: true # Figure 11: what a direction cannot use is ignored
@@ -38,6 +40,7 @@ params:
     unlisted: accept
     aliases: [level_id] # as in the RFC's own examples
     offer: 105
+    capacity: point.level <= level-id
     section: "7.2"
     answer-section: "7.3.2.1"
 
@@ -115,6 +118,7 @@ constraints:
     summary: sprop-ols-id is present without sprop-vps.
     fix: Add sprop-vps, or remove sprop-ols-id.
   - id: h266.ols-outside-vps
+    voids-sets: true
     require: sprop-ols-id < sprop-vps.layer-sets
     drop: false
     section: "7.2"
@@ -127,7 +131,20 @@ constraints:
     section: "7.2"
     summary: A later VPS in sprop-vps has another number of output layer sets, or a higher tier or level, than the first.
     fix: List only parameter sets that a decoder for the first can decode.
+  - id: h266.sps-inconsistent
+    require: sprop-sps.within-first
+    severity: warning
+    section: "7.2"
+    summary: A later SPS in sprop-sps has another profile, or a higher tier or level, than the first.
+    fix: List only parameter sets that a decoder for the first can decode.
+  - id: h266.sub-profile-padded
+    require: not sub-profile-id.padded
+    severity: warning
+    section: "7.2"
+    summary: sub-profile-id has base64 padding.
+    fix: Remove the equals signs.
   - id: h266.profile-mismatch
+    voids-sets: true
     when: not point.partial
     require: profile-id == point.profile
     drop: false
@@ -136,6 +153,7 @@ constraints:
     message: profile-id is {profile-id}, but {point.source} has {point.profile}
     fix: Take profile-id from the parameter sets.
   - id: h266.layer-profile-mismatch
+    voids-sets: true
     when: point.partial
     require: profile-id == point.profile or point.profile in profile-id.decodes
     severity: warning
@@ -144,6 +162,7 @@ constraints:
     message: profile-id is {profile-id}, but {point.source} has {point.profile}
     fix: Take profile-id from the VPS of the stream.
   - id: h266.tier-mismatch
+    voids-sets: true
     require: tier-flag == point.tier or point.partial and tier-flag > point.tier
     drop: false
     section: "7.2"
@@ -151,6 +170,7 @@ constraints:
     message: tier-flag is {tier-flag}, but {point.source} has {point.tier}
     fix: Take tier-flag from the parameter sets.
   - id: h266.level-too-low
+    voids-sets: true
     require: level-id >= point.level
     drop: false
     section: "7.2"

@@ -15,7 +15,16 @@ params:
   # ISO/IEC 21122-2 keeps adding names, so an unknown one is a warning. No decoder
   # can be assumed to support it, so the format is still dropped.
   profile: {type: enum, table: profiles, unlisted: refuse, role: echo, section: "7.1"}
-  level: {type: enum, table: levels, unlisted: refuse, order: [width, height, samples, rate], role: echo, section: "7.1"}
+  level:
+    type: enum
+    table: levels
+    unlisted: refuse
+    order: [width, height, samples, rate]
+    capacity: >-
+      known(profile.bayer) or known(level.bayer)
+      or width <= level.width and height <= level.height and exactframerate * width * height <= level.rate
+    role: echo
+    section: "7.1"
   sublevel:
     type: enum
     values: [Sublev2bpp, Sublev3bpp, Sublev4bpp, Sublev6bpp, Sublev9bpp, Sublev12bpp, Full, Unrestricted]
@@ -131,6 +140,88 @@ constraints:
     section: "7.1"
     summary: fbblevel concerns only the TDC profiles.
     fix: Remove fbblevel.
+
+  # ST 2110-22 and AMWA BCP-006-01. What rests on one source is a warning.
+  - id: st2110.no-size
+    profile: st2110
+    require: has(width) and has(height)
+    section: SMPTE ST 2110-22
+    summary: ST 2110-22 needs width and height.
+    fix: Add width and height.
+  - id: st2110.no-sender-type
+    profile: st2110
+    require: known(extension('TP'))
+    about: packetmode
+    section: SMPTE ST 2110-22
+    summary: ST 2110-22 needs TP.
+    fix: Add TP=2110TPN, 2110TPNL or 2110TPW.
+  - id: st2110.sender-type
+    profile: st2110
+    require: extension('TP') in ['2110TPN', '2110TPNL', '2110TPW']
+    about: packetmode
+    section: SMPTE ST 2110-22
+    summary: TP must be 2110TPN, 2110TPNL or 2110TPW.
+    fix: Use one of the three sender types.
+  - id: st2110.standard-number
+    profile: st2110
+    require: extension('SSN') in ['ST2110-22:2019', 'ST2110-22:2022']
+    about: packetmode
+    section: SMPTE ST 2110-22
+    summary: SSN must be ST2110-22:2019 or ST2110-22:2022.
+    fix: Name an edition of ST 2110-22, or leave SSN out.
+  - id: st2110.no-bandwidth
+    profile: st2110
+    require: known(bandwidth('AS'))
+    section: SMPTE ST 2110-22
+    summary: ST 2110-22 needs b=AS in the media section.
+    fix: Add b=AS with the rate of whole IP packets in kbit/s.
+  - id: st2110.no-frame-rate
+    profile: st2110
+    require: has(exactframerate) or known(attribute('framerate'))
+    section: SMPTE ST 2110-22
+    summary: ST 2110-22 needs exactframerate or a=framerate.
+    fix: Add exactframerate.
+  - id: st2110.two-frame-rates
+    profile: st2110
+    when: has(exactframerate)
+    require: not known(attribute('framerate'))
+    about: exactframerate
+    severity: info
+    section: SMPTE ST 2110-22
+    summary: Some checkers refuse exactframerate together with a=framerate.
+    fix: Remove a=framerate.
+  - id: st2110.payload-type
+    profile: st2110
+    require: payload-type >= 96
+    severity: warning
+    section: SMPTE ST 2110-10
+    summary: ST 2110 uses payload types from 96 to 127.
+    fix: Use a payload type from 96 to 127.
+  - id: st2110.sender-parameters
+    profile: st2110
+    when: sends
+    require: has(sampling) and has(depth) and has(colorimetry) and has(TCS)
+    section: AMWA BCP-006-01
+    summary: A sender must state sampling, depth, colorimetry and TCS.
+    message: "a sender must also state{if(has(sampling), '', ' sampling')}{if(has(depth), '', ' depth')}{if(has(colorimetry), '', ' colorimetry')}{if(has(TCS), '', ' TCS')}"
+    fix: Add the missing parameters.
+  - id: st2110.sender-frame-rate
+    profile: st2110
+    when: sends and not has(exactframerate)
+    require: not known(attribute('framerate'))
+    about: exactframerate
+    severity: warning # ST 2110-22 itself takes either
+    section: AMWA BCP-006-01
+    summary: An NMOS sender states exactframerate, not only a=framerate.
+    fix: Add exactframerate.
+  - id: st2110.sender-unrestricted
+    profile: st2110
+    when: sends
+    require: has(profile) and has(level) and has(sublevel)
+    severity: warning # leaving one out is how a sender says Unrestricted
+    section: AMWA BCP-006-01
+    summary: A sender that leaves out profile, level or sublevel declares it Unrestricted.
+    fix: State all three, unless the stream is Unrestricted.
 
 tables:
   packet-modes:

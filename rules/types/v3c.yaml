@@ -4,9 +4,11 @@ title: Atlas data of visual volumetric video-based coding
 spec: draft-ietf-avtcore-rtp-v3c-09
 section: "9.2.1"
 answer-section: draft-ietf-avtcore-rtp-v3c-16 §9.4
+multicast-section: draft-ietf-avtcore-rtp-v3c-16 §9.4.2
+declarative-section: "9.5"
 media: application
 clock: 90000
-attribute: {name: v3cfmtp, group: V3C, shared: sprop-v3c-parameter-set, section: "9.2"}
+attribute: {name: v3cfmtp, group: V3C, shared: sprop-v3c-parameter-set, section: "9.2", syntax-section: "9.1"}
 
 # Revision -09 leads. The ranges come from -16 alone, so breaking one is a warning.
 params:
@@ -31,7 +33,14 @@ params:
     inferred: sprop-v3c-parameter-set.tier
   v3c-ptl-codec-idc: {<<: *ptl, range: [0, 127], table: codec-groups, inferred: sprop-v3c-parameter-set.codec}
   v3c-ptl-toolset-idc: {<<: *ptl, range: [0, 255], table: toolsets, inferred: sprop-v3c-parameter-set.toolset}
-  v3c-ptl-level-idc: {<<: *ptl, range: [0, 255], table: levels, inferred: sprop-v3c-parameter-set.level, role: downgradable, multicast: symmetric}
+  v3c-ptl-level-idc:
+    <<: *ptl
+    range: [0, 255]
+    table: levels
+    inferred: sprop-v3c-parameter-set.level
+    role: downgradable
+    multicast: symmetric
+    capacity: sprop-v3c-parameter-set.level <= v3c-ptl-level-idc
   # A recommendation, and no part of the configuration: it binds only in declarative use.
   v3c-ptl-rec-idc: {<<: *ptl, range: [0, 255], table: reconstructions, inferred: sprop-v3c-parameter-set.rec, role: advisory}
 
@@ -115,6 +124,7 @@ constraints:
     message: sprop-v3c-aux-video-flag is {sprop-v3c-aux-video-flag}, but sprop-v3c-unit-header has {sprop-v3c-unit-header.aux-video-flag}
     fix: Remove sprop-v3c-aux-video-flag.
   - id: v3c.tier-mismatch
+    voids-sets: true
     require: v3c-ptl-tier-flag == sprop-v3c-parameter-set.tier
     severity: warning
     section: draft-ietf-avtcore-rtp-v3c-16 §7.3
@@ -122,6 +132,7 @@ constraints:
     message: v3c-ptl-tier-flag is {v3c-ptl-tier-flag}, but sprop-v3c-parameter-set has {sprop-v3c-parameter-set.tier}
     fix: Take the value from the parameter set.
   - id: v3c.codec-mismatch
+    voids-sets: true
     require: v3c-ptl-codec-idc == sprop-v3c-parameter-set.codec
     severity: warning
     section: draft-ietf-avtcore-rtp-v3c-16 §7.3
@@ -129,6 +140,7 @@ constraints:
     message: v3c-ptl-codec-idc is {v3c-ptl-codec-idc}, but sprop-v3c-parameter-set has {sprop-v3c-parameter-set.codec}
     fix: Take the value from the parameter set.
   - id: v3c.toolset-mismatch
+    voids-sets: true
     require: v3c-ptl-toolset-idc == sprop-v3c-parameter-set.toolset
     severity: warning
     section: draft-ietf-avtcore-rtp-v3c-16 §7.3
@@ -143,12 +155,31 @@ constraints:
     message: v3c-ptl-rec-idc is {v3c-ptl-rec-idc}, but sprop-v3c-parameter-set has {sprop-v3c-parameter-set.rec}
     fix: Take the value from the parameter set.
   - id: v3c.level-mismatch
+    voids-sets: true
     require: v3c-ptl-level-idc == sprop-v3c-parameter-set.level
     severity: warning
     section: draft-ietf-avtcore-rtp-v3c-16 §7.3
     summary: v3c-ptl-level-idc contradicts the parameter set.
     message: v3c-ptl-level-idc is {v3c-ptl-level-idc}, but sprop-v3c-parameter-set has {sprop-v3c-parameter-set.level}
     fix: Take the value from the parameter set.
+  - id: v3c.header-unit-type
+    require: sprop-v3c-unit-header.unit-type >= 1
+    severity: warning
+    section: draft-ietf-avtcore-rtp-v3c-16 §7.3
+    summary: The unit header has type 0, which is the parameter set and no component.
+    fix: Give the header of the component's own units.
+  - id: v3c.common-atlas-unit-type
+    require: sprop-v3c-common-atlas-data.lowest-type >= 48 and sprop-v3c-common-atlas-data.highest-type <= 49
+    severity: warning
+    section: "7.2"
+    summary: sprop-v3c-common-atlas-data holds a unit that is neither NAL_CASPS nor NAL_CAF_IDR.
+    fix: Move other atlas units to sprop-v3c-atlas-data.
+  - id: v3c.sei-unit-type
+    require: sprop-v3c-sei.lowest-type >= 43 and sprop-v3c-sei.highest-type <= 46
+    severity: warning
+    section: "7.2"
+    summary: sprop-v3c-sei holds a unit that is not SEI.
+    fix: Move other atlas units to sprop-v3c-atlas-data.
   - id: v3c.other-parameter-set
     require: sprop-v3c-vps-id == sprop-v3c-parameter-set.id
     severity: warning

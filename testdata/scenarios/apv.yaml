@@ -70,3 +70,8 @@ cases:
     local: {level-id: 120}
     offered: level-id=123
     supported: false
+  - name: a list of levels covers those below
+    clause: draft-lim-rtp-apv-00 §6.1.1
+    local: {level-id: [120, 153]}
+    offered: level-id=90
+    answered: level-id=90

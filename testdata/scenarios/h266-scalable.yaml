@@ -259,3 +259,30 @@ cases:
     answered: ""
     findings: [param.invalid-value]
     receive: {parameter-sets: in-band}
+  - name: the receiving level is cut to that of the chosen sublayer
+    clause: RFC 9328 §7.3.2.1
+    local: {max-recv-level-id: 80}
+    offered: level-id=83;sprop-sps=AHkATQJTgMBDMwAACgIAtEc=
+    answered: level-id=51;recv-sublayer-id=1;max-recv-level-id=67
+    receive: {level-id: 67}
+  - name: both directions keep to the chosen sublayer, with no SPS of a higher level
+    clause: RFC 9328 §7.3.2.1
+    local: {level-id: 83, recv-sublayer-id: 0, sprop-sps: AHkATQJTgMBDMwAACgIAtEc=}
+    offered: level-id=83;sprop-sps=AHkATQJTgMBDMwAACgIAtEc=
+    answered: level-id=51;recv-sublayer-id=0
+    send: {level-id: 51}
+  - name: the offered VPS binds both sides and is not repeated
+    clause: RFC 9328 §7.3.2.2
+    offered: sprop-ols-id=0;sprop-vps=AHEQjAAkIQCwAjOAgDAAIkPAgEAAIlPAgFAAgA==
+    answered: ""
+    receive: {sprop-vps: AHEQjAAkIQCwAjOAgDAAIkPAgEAAIlPAgFAAgA==, sprop-ols-id: 0, parameter-sets: out-of-band}
+  - name: sprop-ols-id needs a valid VPS, or no set is chosen
+    clause: RFC 9328 §7.3.2.2
+    offered: profile-id=17;sprop-ols-id=2;sprop-vps=AHEQjAAkIQCw
+    dropped: true
+    findings: [param.undecodable]
+  - name: every SPS of a single layer has the same configuration
+    clause: RFC 9328 §7.2
+    offered: sprop-sps=AHkADQIzgAAACgIAtEc=,AHkATQJTgMBDMwAACgIAtEc=
+    answered: ""
+    findings: [h266.sps-inconsistent]

@@ -362,7 +362,7 @@ cases:
     offered: recv-ols-id=257
     dropped: true
     reasons: [param.invalid-value recv-ols-id]
-    findings: [param.invalid-value]
+    findings: [offer.layer-set-choice, param.invalid-value]
   - name: max-recv-level-id=256 is invalid
     clause: RFC 9328 §7.2
     offered: max-recv-level-id=256
@@ -432,3 +432,42 @@ cases:
     local: {depack-buf-cap: 900}
     offered: sprop-max-don-diff=4;sprop-depack-buf-bytes=901
     supported: false
+  - name: sub-profile-id has no padding
+    clause: RFC 9328 §7.2
+    direction: recvonly
+    offered: sub-profile-id=AAAAAQ==
+    answered: sub-profile-id=AAAAAQ==
+    findings: [h266.sub-profile-padded]
+  - name: an offered max-lsr is at most 16 times the rate of the level
+    clause: RFC 9328 §7.2
+    offered: max-lsr=530841601
+    answered: ""
+    findings: [param.out-of-bounds]
+  - name: receiver capabilities are ignored in a sendonly offer
+    clause: RFC 9328 §7.3.2.3
+    offer-direction: sendonly
+    offered: max-recv-level-id=1;depack-buf-cap=0
+    answered: ""
+  - name: an offer must not have recv-ols-id
+    clause: RFC 9328 §7.3.2.3
+    offered: recv-ols-id=0
+    answered: ""
+    findings: [offer.layer-set-choice]
+  - name: our parameter sets are withdrawn below their level
+    clause: RFC 9328 §7.3.2.3
+    local: {level-id: 83, sprop-sps: AHkATQJTgMBDMwAACgIAtEc=}
+    offered: level-id=35
+    answered: level-id=35
+    reasons: [param.omitted sprop-sps]
+    send: {parameter-sets: in-band}
+  - name: parameter sets that fit none of our configurations are written as given
+    clause: RFC 9328 §7.2
+    local: {sprop-sps: AHkATQJTgMBDMwAACgIAtEc=}
+    answered: sprop-sps=AHkATQJTgMBDMwAACgIAtEc=
+    reasons: [h266.level-too-low]
+  - name: declarative use believes the parameter sets
+    clause: RFC 9328 §7.3.4
+    offered: sprop-sps=AHkATQJTgMBDMwAACgIAtEc=
+    supported: false
+    reasons: [param.beyond-capacity]
+    findings: [h266.level-too-low]

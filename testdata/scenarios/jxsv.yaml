@@ -300,3 +300,19 @@ cases:
     local: {depth: [8, 10]}
     offered: packetmode=0;depth=12
     supported: false
+  - name: a picture beyond our level is dropped, whatever level it declares
+    clause: draft-bruylants-payload-rtp-jpegxs-3ed-00 §8.2
+    local: {level: 2k-1}
+    offered: packetmode=0;width=7680;height=4320
+    dropped: true
+    reasons: [param.beyond-capacity level]
+  - name: each listed level covers those below it
+    clause: draft-bruylants-payload-rtp-jpegxs-3ed-00 §8.2
+    local: {level: [8k-3, 10k-1]}
+    offered: packetmode=0;level=4k-1
+    answered: packetmode=0;level=4k-1
+  - name: level names have no white space
+    clause: draft-bruylants-payload-rtp-jpegxs-3ed-00 §7.1
+    offered: packetmode=0;level=2k -1;sublevel=Sublev 3bpp;fbblevel=Fbblev 3bpp
+    dropped: true
+    findings: [param.unassigned-value, param.unassigned-value, param.unassigned-value]

@@ -792,3 +792,86 @@ cases:
       a=v3cfmtp:sprop-v3c-unit-header=GAAAAA==;sprop-v3c-parameter-set=AQD/AAD//zwAAAAAACgIAtEHAAA4AOSBAACAOQ==
       a=mid:1
     supported: false
+  - name: a=v3cfmtp has no payload type
+    clause: draft-ietf-avtcore-rtp-v3c-09 §9.1
+    local: {v3c-ptl-toolset-idc: 0}
+    offer: |
+      m=application 30000 RTP/AVP 96
+      a=rtpmap:96 v3c/90000
+      a=v3cfmtp:96 v3c-ptl-toolset-idc=64
+    dropped: true
+    findings: [param.format-in-attribute]
+  - name: a unit header names a component
+    clause: draft-ietf-avtcore-rtp-v3c-16 §7.3
+    offer: |
+      m=application 30000 RTP/AVP 96
+      a=rtpmap:96 v3c/90000
+      a=v3cfmtp:sprop-v3c-unit-header=AAAAAA==
+    answered: ""
+    findings: [v3c.header-unit-type]
+  - name: sprop-v3c-tile-id-pres is 0 or 1
+    clause: draft-ietf-avtcore-rtp-v3c-16 §7.3
+    offered: sprop-v3c-tile-id-pres=2
+    dropped: true
+    findings: [param.invalid-value]
+  - name: common atlas data and SEI hold their own kinds of unit
+    clause: draft-ietf-avtcore-rtp-v3c-09 §7.2
+    offered: sprop-v3c-common-atlas-data=SgEA;sprop-v3c-sei=SgEA
+    answered: ""
+    findings: [v3c.common-atlas-unit-type, v3c.sei-unit-type]
+  - name: a video component has the clock rate 90000
+    clause: draft-ietf-avtcore-rtp-v3c-09 §9.2.2
+    preset: all
+    offer: |
+      m=video 30000 RTP/AVP 96
+      a=rtpmap:96 X/1000
+      a=v3cfmtp:sprop-v3c-unit-type=3
+    dropped: true
+    findings: [v3c.component-media]
+  - name: a supported multicast configuration is kept
+    clause: draft-ietf-avtcore-rtp-v3c-16 §9.4.2
+    local: {v3c-ptl-level-idc: 90}
+    offer: |
+      m=application 30000 RTP/AVP 96
+      c=IN IP4 233.252.0.1/32
+      a=rtpmap:96 v3c/90000
+      a=v3cfmtp:v3c-ptl-level-idc=60
+    answer: |
+      m=application 30000 RTP/AVP 96
+      c=IN IP4 233.252.0.1/32
+      a=rtpmap:96 v3c/90000
+      a=v3cfmtp:v3c-ptl-level-idc=60
+      a=sendrecv
+  - name: a video line with no atlas line has its own level lowered
+    clause: draft-ietf-avtcore-rtp-v3c-09 §9.2.2
+    caps: "{version: 1, address: 192.0.2.2, media: [{type: video, port: 50000, formats: H265}, {type: application, formats: [{name: v3c, params: {v3c-ptl-level-idc: 30}}]}]}"
+    offer: |
+      m=video 30000 RTP/AVP 96
+      a=rtpmap:96 H265/90000
+      a=v3cfmtp:sprop-v3c-unit-type=3;sprop-v3c-parameter-set=AQD/AAD//zwAAAAAACgIAtEHAAA4AOSBAACAOQ==
+    answer: |
+      m=video 50000 RTP/AVP 96
+      a=rtpmap:96 H265/90000
+      a=v3cfmtp:v3c-ptl-level-idc=30
+      a=sendrecv
+  - name: a video line with no atlas line needs a supported toolset
+    clause: draft-ietf-avtcore-rtp-v3c-09 §9.2.2
+    caps: "{version: 1, address: 192.0.2.2, media: [{type: video, port: 50000, formats: H265}, {type: application, formats: [{name: v3c, params: {v3c-ptl-toolset-idc: 64}}]}]}"
+    offer: |
+      m=video 30000 RTP/AVP 96
+      a=rtpmap:96 H265/90000
+      a=v3cfmtp:sprop-v3c-unit-type=3;sprop-v3c-parameter-set=AQD/AAD//zwAAAAAACgIAtEHAAA4AOSBAACAOQ==
+    dropped: true
+    reasons: [param.unsupported v3c-ptl-toolset-idc]
+  - name: our parameter set is withdrawn from another configuration
+    clause: draft-ietf-avtcore-rtp-v3c-16 §7.3
+    local: {sprop-v3c-parameter-set: AQD/AAD//zwAAAAAACgIAtEHAAA4AOSBAACAOQ==}
+    offer: |
+      m=application 30000 RTP/AVP 96
+      a=rtpmap:96 v3c/90000
+      a=v3cfmtp:v3c-ptl-toolset-idc=64
+    answer: |
+      m=application 50000 RTP/AVP 96
+      a=rtpmap:96 v3c/90000
+      a=v3cfmtp:v3c-ptl-toolset-idc=64
+      a=sendrecv

@@ -62,3 +62,9 @@ cases:
       a=mid:b
     answered: ""
     reasons: [format.primary-dropped]
+  - name: a sender does not promise every profile
+    clause: RFC 7798 §7.2.2
+    media: video
+    encoding: H265/90000
+    offered: profile-compatibility-indicator=FFFFFFFF
+    dropped: true

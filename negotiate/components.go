@@ -1,0 +1,55 @@
+package negotiate
+
+import (
+	"slices"
+
+	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/grouping"
+	"github.com/sdpneg/sdpneg/internal/ascii"
+)
+
+// matchComponent negotiates the V3C configuration of a video component, if we
+// know V3C and no atlas section of its group does that for it.
+func (p *plan) matchComponent(s *section, direction description.Direction) bool {
+	if len(p.grouped) == 0 || p.besideAtlas(s.index) {
+		return true
+	}
+	match, applies := p.reader.MatchAttribute(s.offered, p.grouped[0].Type(), p.grouped, direction)
+	if !applies {
+		return true
+	}
+	for i := range s.formats {
+		p.noteMatch(s, s.formats[i].Format, &match)
+	}
+	s.declaration = match.Attribute
+	return match.Support != nil
+}
+
+func (p *plan) besideAtlas(section int) bool {
+	if p.withAtlas == nil {
+		p.withAtlas = make([]bool, len(p.sections))
+		isAtlas := func(i int) bool { return ascii.ContainsFold(p.grouped[0].Type().Media(), p.sections[i].Type) }
+		for _, g := range p.groups {
+			if p.knows(g) && slices.ContainsFunc(g.Sections, isAtlas) {
+				for _, i := range g.Sections {
+					p.withAtlas[i] = true
+				}
+			}
+		}
+	}
+	return p.withAtlas[section]
+}
+
+func (p *plan) rejectOrphanComponents() {
+	for _, g := range p.groups {
+		lostInMulticast := func(i int) bool { return p.sections[i].multicast() && !p.kept(i) }
+		if !g.Is(grouping.V3C) || !p.knows(g) || !slices.ContainsFunc(g.Sections, lostInMulticast) {
+			continue
+		}
+		for _, i := range g.Dependents(p.reader, p.peer, lostInMulticast) {
+			if p.kept(i) {
+				p.reject(&p.sections[i], whyAtlasLost, "", "")
+			}
+		}
+	}
+}
