@@ -1,6 +1,8 @@
 package description
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"strings"
 	"unicode"
 
@@ -42,22 +44,39 @@ func nextLine(text string) (line, rest string) {
 func scanLine(text string) (line, rest string, plain bool) {
 	plain = true
 	for i := 0; i < len(text); i++ {
-		c := text[i]
-		switch {
-		case c-'!' <= '~'-'!':
-		case c == '\n':
-			return text[:i], text[i+1:], plain
+		for i+8 <= len(text) {
+			visible := leadingVisible(text[i : i+8])
+			if i += visible; visible < 8 {
+				break
+			}
+		}
+		if i == len(text) {
+			break
+		}
+		switch c := text[i]; {
 		case c == '\r':
 			rest = text[i+1:]
-			if strings.HasPrefix(rest, "\n") {
+			if rest != "" && rest[0] == '\n' {
 				return text[:i], rest[1:], plain
 			}
 			return text[:i], strings.TrimPrefix(rest, "\r\n"), plain
+		case c == '\n':
+			return text[:i], text[i+1:], plain
+		case c-'!' <= '~'-'!':
 		case c != ' ' || i == 0 || i+1 == len(text) || text[i+1] <= ' ':
 			plain = false
 		}
 	}
 	return text, "", plain
+}
+
+// leadingVisible counts how many of eight bytes, from the first, are "!" to "~".
+func leadingVisible(eight string) int {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	word := binary.LittleEndian.Uint64([]byte(eight))
+	// A byte below "!" borrows and one above "~" has or reaches its high bit.
+	// Either can disturb only the bytes after it.
+	return bits.TrailingZeros64(((word-'!'*ones)|(word+ones)|word)&highBits) / 8
 }
 
 // scanner walks the lines of a body.
@@ -113,10 +132,10 @@ func (r *reader) read(body string, firstLine int) error {
 func (r *reader) reserve(body string) {
 	const modest = 4096 // a huge input has to earn its memory line by line
 	lines := min(strings.Count(body, "\n")+1, modest)
-	sections := min(strings.Count(body, "\nm=")+1, modest)
+	const usualSections = 3
 	r.attributes = make([]Attribute, 0, lines)
-	r.fields = make([]Field, 0, min(lines, 6+2*sections))
-	r.d.Media = make([]Media, 0, max(sections-1, 1))
+	r.fields = make([]Field, 0, min(lines, 6+2*usualSections))
+	r.d.Media = make([]Media, 0, min(1+lines/24, usualSections))
 }
 
 func (r *reader) checkLineEnds(body string, firstLine int, s scanner) {

@@ -19,6 +19,7 @@ func (r *reader) addMedia(value string, line int) error {
 	if len(r.d.Media) >= r.limits.Sections {
 		return &limit.Error{What: "sections", Max: r.limits.Sections, Line: line}
 	}
+	r.closeSection()
 	r.d.Media = append(r.d.Media, Media{Line: line})
 	m := &r.d.Media[len(r.d.Media)-1]
 	r.fields, m.Fields = extend(r.fields, nil, Field{'m', value, line})

@@ -109,6 +109,7 @@ func (r *reader) isSDP() bool {
 }
 
 func (r *reader) finish() {
+	r.closeSection()
 	r.checkSessionLines()
 	for i := range r.d.Media {
 		m := &r.d.Media[i]

@@ -1,6 +1,7 @@
 package description
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sdpneg/sdpneg/internal/ascii"
@@ -56,6 +57,12 @@ func extend[T any](all, section []T, item T) (newAll, newSection []T) {
 	return all, all[len(all)-len(section)-1 : len(all) : len(all)]
 }
 
+// closeSection hands the attributes read since the last m= line to their section.
+func (r *reader) closeSection() {
+	count := len(r.attributes)
+	r.current().Attributes, r.attributes = r.attributes[:count:count], r.attributes[count:]
+}
+
 func (r *reader) current() *Section {
 	if n := len(r.d.Media); n > 0 {
 		return &r.d.Media[n-1].Section
@@ -76,11 +83,13 @@ func (r *reader) checkOrder(letter byte, line int) {
 }
 
 func (r *reader) addAttribute(text string, line int) error {
-	if err := r.checkCounts(text, line); err != nil {
-		return err
+	if len(text) >= min(r.limits.Parameters, r.limits.ListItems) {
+		if err := r.checkCounts(text, line); err != nil {
+			return err
+		}
 	}
-	name, value, _ := ascii.Cut(text, ':')
-	a := Attribute{Name: r.attributeName(name, line), Value: ascii.Trim(value), Line: line}
+	name, value := r.splitAttribute(text, line)
+	a := Attribute{Name: name, Value: ascii.Trim(value), Line: line}
 	if a.Name == "group" && len(r.d.Media) > 0 {
 		r.reportRelated(kindOrder, line, r.d.Media[0].Line, "a=group stands in a media section; read as part of the session")
 		r.d.Attributes = append(r.d.Attributes, a)
@@ -89,10 +98,10 @@ func (r *reader) addAttribute(text string, line int) error {
 	if rank := len(sessionOrder) - 1; r.lastRank != rank {
 		r.lastRank, r.lastLine = rank, line
 	}
-	section := r.current()
-	r.attributes, section.Attributes = extend(r.attributes, section.Attributes, a)
+	r.attributes = append(r.attributes, a)
 	switch a.Name {
 	case "sendrecv", "sendonly", "recvonly", "inactive":
+		section := r.current()
 		if section.DirectionLine != 0 {
 			r.reportRelated(kindDirections, line, section.DirectionLine, "a=%s follows a=%s; the last counts", a.Name, section.Direction)
 		}
@@ -103,10 +112,10 @@ func (r *reader) addAttribute(text string, line int) error {
 }
 
 func (r *reader) checkCounts(text string, line int) error {
-	if len(text) >= r.limits.Parameters && strings.Count(text, ";") >= r.limits.Parameters {
+	if strings.Count(text, ";") >= r.limits.Parameters {
 		return &limit.Error{What: "parameters on one line", Max: r.limits.Parameters, Line: line}
 	}
-	if len(text) >= r.limits.ListItems && strings.Count(text, ",") >= r.limits.ListItems {
+	if strings.Count(text, ",") >= r.limits.ListItems {
 		return &limit.Error{What: "list items on one line", Max: r.limits.ListItems, Line: line}
 	}
 	return nil
@@ -118,23 +127,26 @@ var lowerCaseNames = strings.Fields(`rtpmap fmtp v3cfmtp sendrecv sendonly recvo
 	msid ssrc ssrc-group ice-ufrag ice-pwd ice-lite ice-options candidate end-of-candidates fingerprint setup
 	connection tls-id crypto sctp-port sctpmap max-message-size source-filter ts-refclk mediaclk control`)
 
-func (r *reader) attributeName(name string, line int) string {
-	usual := name != ""
-	for i := range len(name) {
-		usual = usual && (name[i]-'a' < 26 || name[i] == '-')
+func (r *reader) splitAttribute(text string, line int) (name, value string) {
+	for i := range len(text) {
+		if c := text[i]; c == ':' && i > 0 {
+			return text[:i], text[i+1:]
+		} else if c-'a' >= 26 && c != '-' {
+			break
+		}
 	}
-	if usual {
-		return name
-	}
+	name, value, _ = ascii.Cut(text, ':')
+	return r.repairName(name, line), value
+}
+
+func (r *reader) repairName(name string, line int) string {
 	if trimmed := ascii.Trim(name); trimmed != name {
 		name = trimmed
 		r.spaces.add(line)
 	}
-	for _, known := range lowerCaseNames {
-		if name != known && ascii.EqualFold(name, known) {
-			r.report(kindCase, line, "a=%s was read as a=%s", name, known)
-			return known
-		}
+	if lower := strings.ToLower(name); lower != name && slices.Contains(lowerCaseNames, lower) {
+		r.report(kindCase, line, "a=%s was read as a=%s", name, lower)
+		return lower
 	}
 	if !ascii.Token(name) {
 		r.report(kindAttribute, line, "%q is not an attribute name", textenc.Shorten(name))

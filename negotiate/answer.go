@@ -48,8 +48,8 @@ func (p *plan) answer(offer *description.Description) (*Result, error) {
 // begin makes a section, still unserved, for each of the peer's.
 func (p *plan) begin(offer *description.Description, usage rules.Usage) {
 	p.peer, p.inherited, p.groups = offer, readSessionLevel(offer), grouping.Read(offer)
-	p.reader = p.rules.NewReader(offer, rules.ReadOptions{Usage: usage, Limits: p.limits})
-	p.sections = make([]section, len(offer.Media))
+	p.reader.Reset(offer, rules.ReadOptions{Usage: usage, Limits: p.limits})
+	p.sections = append(p.sections, make([]section, len(offer.Media))...)
 	formats := 0
 	for i := range p.sections {
 		s, m := &p.sections[i], &offer.Media[i]
@@ -60,7 +60,7 @@ func (p *plan) begin(offer *description.Description, usage rules.Usage) {
 		s.Type, s.Proto, s.Mid = m.Type, m.Proto, m.Mid
 		formats += len(m.Formats)
 	}
-	p.formats = make([]keptFormat, 0, min(formats, p.limits.Formats))
+	p.formats = slices.Grow(p.formats, min(formats, p.limits.Formats))
 }
 
 // admit rejects a section that no entry could serve, and marks it in s.options.

@@ -8,6 +8,7 @@ package negotiate
 import (
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/pion/sdp/v3"
 
@@ -30,7 +31,9 @@ type Engine struct {
 	mixedExtensions, webrtc bool
 	// grouped holds the formats whose streams form groups, such as atlas data.
 	grouped []*rules.Support
-	local   *localSession
+	// spare holds *buffers between calls.
+	spare sync.Pool
+	local *localSession
 }
 
 // An Option adjusts an Engine.
@@ -75,7 +78,9 @@ func (e *Engine) Answer(offer []byte, options ...CallOption) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newPlan(e, options).answer(d)
+	p := newPlan(e, options)
+	defer p.release()
+	return p.answer(d)
 }
 
 // AnswerDescription is Answer for an offer held in pion's type, which it leaves

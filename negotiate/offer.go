@@ -1,6 +1,7 @@
 package negotiate
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -17,12 +18,12 @@ import (
 
 // An Offer is an offer of ours.
 type Offer struct {
-	written *sdp.SessionDescription
+	written []byte
 	notes   notes
 }
 
 // SDP returns the offer as text, with CRLF line ends.
-func (o *Offer) SDP() []byte { return marshal(o.written) }
+func (o *Offer) SDP() []byte { return bytes.Clone(o.written) }
 
 // Description returns the offer as a new value of pion's type.
 func (o *Offer) Description() *sdp.SessionDescription { return reread(o.SDP()).Pion() }

@@ -20,30 +20,48 @@ import (
 type plan struct {
 	*Engine
 	call
+	*buffers
 	// previous is the session's last completed exchange, or nil.
 	previous *exchange
 	// pending is our unanswered offer, when it is asked for again.
 	pending *exchange
+	// lastSent is the last description that the session gave out, or "".
+	lastSent string
 	// inSession is set when the plan will be recorded.
 	inSession bool
 	held      bool
 
-	// peer, reader and inherited are about the offer that is being answered.
+	// peer and inherited are about the offer that is being answered.
 	peer      *description.Description
-	reader    *rules.Reader
 	inherited sessionLevel
 	groups    []grouping.Group
 	// withAtlas marks the sections that are grouped with an atlas section.
 	withAtlas []bool
 
-	sections []section
 	// groupLines holds the values of our a=group lines.
 	groupLines []string
 	notes      notes
-	// formats backs the sections' lists of formats.
-	formats []keptFormat
 	// busy marks the sections of a local SDP that already serve a stream.
 	busy []bool
+}
+
+// buffers is the working memory of a plan. Nothing that a caller receives
+// points into it, so the next call can use it again.
+type buffers struct {
+	reader   *rules.Reader
+	sections []section
+	// formats backs the sections' lists of formats; attributeRoom and wordRoom, the writer's lists.
+	formats       []keptFormat
+	attributeRoom []sdp.Attribute
+	wordRoom      []string
+}
+
+// release lets go of what an unusually large description has grown.
+func (p *plan) release() {
+	const most = 4096
+	if cap(p.sections)+cap(p.formats)+cap(p.attributeRoom) <= most {
+		p.spare.Put(p.buffers)
+	}
 }
 
 // section is the plan for one m= section.
@@ -93,6 +111,10 @@ func (s *section) ownsTransport() bool { return s.live() && (s.tag < 0 || s.tag 
 
 func newPlan(e *Engine, options []CallOption) *plan {
 	p := &plan{Engine: e}
+	if p.buffers, _ = e.spare.Get().(*buffers); p.buffers == nil {
+		p.buffers = &buffers{reader: e.rules.NewReader(nil, rules.ReadOptions{})}
+	}
+	p.sections, p.formats = p.sections[:0], p.formats[:0]
 	for _, option := range options {
 		option(&p.call)
 	}
@@ -190,7 +212,7 @@ func (p *plan) reject(s *section, w *why, offered, supported string) {
 }
 
 // finish takes the steps that offers and answers share.
-func (p *plan) finish() (*sdp.SessionDescription, error) {
+func (p *plan) finish() ([]byte, error) {
 	for i := range p.sections {
 		s := &p.sections[i]
 		if s.live() && s.transport.Address == fallbackAddress && !s.multicast() &&
@@ -203,5 +225,9 @@ func (p *plan) finish() (*sdp.SessionDescription, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.write(extra), nil
+	written := p.write(extra)
+	if p.lastSent != "" {
+		continueFrom(p.lastSent, written)
+	}
+	return marshal(written), nil
 }

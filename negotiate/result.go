@@ -1,6 +1,7 @@
 package negotiate
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"sync"
@@ -21,7 +22,7 @@ type Result struct {
 	engine *Engine
 	offer  *description.Description
 	// written is our answer; received is the peer's.
-	written  *sdp.SessionDescription
+	written  []byte
 	received *description.Description
 	// servedBy has the entry of each section that our answer accepts.
 	servedBy []*entry
@@ -36,7 +37,7 @@ func (r *Result) SDP() []byte {
 	if r.written == nil {
 		return marshal(r.received.Pion())
 	}
-	return marshal(r.written)
+	return bytes.Clone(r.written)
 }
 
 // Description returns the answer as a new value of pion's type.
@@ -47,7 +48,7 @@ func (r *Result) Description() *sdp.SessionDescription { return reread(r.SDP()).
 func (r *Result) Streams() []Stream {
 	r.once.Do(func() {
 		if r.written != nil {
-			r.streams = newAgreement(r.offer, reread(r.SDP()), r.engine.rules, r.servedBy).streams()
+			r.streams = newAgreement(r.offer, reread(r.written), r.engine.rules, r.servedBy).streams()
 		}
 	})
 	return r.streams

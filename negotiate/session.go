@@ -1,7 +1,6 @@
 package negotiate
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"math/big"
@@ -58,7 +57,7 @@ func (s *Session) Transport() Transport {
 
 func (s *Session) newPlan(options []CallOption) *plan {
 	p := newPlan(s.engine, options)
-	p.previous, p.inSession = s.state.Current, true
+	p.previous, p.lastSent, p.inSession = s.state.Current, s.state.LastSent, true
 	return p
 }
 
@@ -73,6 +72,7 @@ func (s *Session) Answer(offer []byte, options ...CallOption) (*Result, error) {
 		return nil, err
 	}
 	p := s.newPlan(options)
+	defer p.release()
 	if current := s.state.Current; current != nil {
 		if len(d.Media) < len(current.Sections) {
 			return nil, fmt.Errorf("%w: it has %d m= sections, and the session has %d (RFC 3264 §8)", ErrBadReoffer, len(d.Media), len(current.Sections))
@@ -86,7 +86,7 @@ func (s *Session) Answer(offer []byte, options ...CallOption) (*Result, error) {
 		return nil, err
 	}
 	next := s.state
-	next.stamp(result.written)
+	next.LastSent = string(result.written)
 	if !result.Refused() {
 		next.Current = p.record(result.written)
 		next.Current.complete(d, reread(result.SDP()), result.Streams(), false)
@@ -99,6 +99,7 @@ func (s *Session) Answer(offer []byte, options ...CallOption) (*Result, error) {
 // be asked for again unchanged.
 func (s *Session) Offer(options ...CallOption) (*Offer, error) {
 	p := s.newPlan(options)
+	defer p.release()
 	if pending := s.state.Pending; pending != nil {
 		p.pending = pending
 		p.call.transport = p.call.transport.over(pending.Transport)
@@ -108,7 +109,7 @@ func (s *Session) Offer(options ...CallOption) (*Offer, error) {
 		return nil, err
 	}
 	next := s.state
-	next.stamp(offer.written)
+	next.LastSent = string(offer.written)
 	if s.Pending() && next.LastSent != s.state.LastSent {
 		return nil, ErrOfferPending
 	}
@@ -156,16 +157,13 @@ func (s *Session) Rollback() error {
 	return nil
 }
 
-// stamp gives a description the session's o= line, with the next version if it
-// differs from the last one sent.
-func (st *state) stamp(written *sdp.SessionDescription) {
-	if st.LastSent != "" {
-		written.Origin = reread([]byte(st.LastSent)).Pion().Origin
-		if !bytes.Equal(marshal(written), []byte(st.LastSent)) {
-			written.Origin.SessionVersion++
-		}
+// continueFrom gives a description the o= line of the last one sent, with the
+// next version if it differs from that one.
+func continueFrom(lastSent string, written *sdp.SessionDescription) {
+	written.Origin = reread([]byte(lastSent)).Pion().Origin
+	if string(marshal(written)) != lastSent {
+		written.Origin.SessionVersion++
 	}
-	st.LastSent = string(marshal(written))
 }
 
 // body is a description without what only depends on how it was saved.

@@ -8,8 +8,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/pion/sdp/v3"
-
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/grouping"
 	"github.com/sdpneg/sdpneg/internal/ascii"
@@ -103,8 +101,8 @@ func (t Transport) clone() Transport {
 
 // record makes the exchange for a description of ours, with copies of what the
 // caller still holds.
-func (p *plan) record(written *sdp.SessionDescription) *exchange {
-	x := &exchange{Local: string(marshal(written)), Held: p.held, Transport: p.call.transport.clone(), Entries: map[string]int{}}
+func (p *plan) record(written []byte) *exchange {
+	x := &exchange{Local: string(written), Held: p.held, Transport: p.call.transport.clone(), Entries: map[string]int{}}
 	for _, n := range p.entries {
 		x.Entries[n.kind()]++
 	}

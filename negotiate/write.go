@@ -2,6 +2,7 @@ package negotiate
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -126,7 +127,8 @@ func (w *writer) reserve() {
 			text += 16 + len(s.formats[j].Name) + len(s.formats[j].match.Params)
 		}
 	}
-	w.attributes, w.words = make([]sdp.Attribute, 0, attributes), make([]string, 0, words)
+	w.attributeRoom, w.wordRoom = slices.Grow(w.attributeRoom, attributes), slices.Grow(w.wordRoom, words)
+	w.attributes, w.words = w.attributeRoom, w.wordRoom
 	w.arena.Grow(text)
 }
 

@@ -53,6 +53,15 @@ func (c *compiler) params(get func(string) yamldoc.Node) {
 	c.operationPoints(get("operation-points"))
 	for i, p := range c.t.params {
 		c.relate(p, fields[i])
+		if !p.role.declared() {
+			c.t.settled = append(c.t.settled, p)
+		}
+		if p.hasDefault || p.inferred != nil {
+			c.t.implied |= p.bit
+		}
+		if p.limit != nil {
+			c.t.limited = append(c.t.limited, p)
+		}
 	}
 }
 

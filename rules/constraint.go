@@ -17,7 +17,10 @@ type constraint struct {
 	detail        func(*Format) string
 	// about is the parameter that a finding points at; it may be nil.
 	about *param
-	uses  paramSet
+	// uses holds the parameters that the rule names; reads adds those that they depend on.
+	uses, reads paramSet
+	// directed is set when the rule depends on the direction.
+	directed bool
 	// profile is "" for a rule that always applies.
 	profile string
 	// drops is set when a format that breaks the rule cannot be negotiated.
@@ -61,6 +64,7 @@ func (c *compiler) constraint(node yamldoc.Node) {
 	rule.require, required = s.condition(get("require").Required())
 	rule.when, given = s.condition(get("when"))
 	rule.uses, rule.decodes, rule.about = s.used, s.decodes, s.first
+	rule.reads, rule.directed = s.reads, s.directed
 	if about := c.param(get("about")); about != nil {
 		rule.about = about
 	}

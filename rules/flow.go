@@ -1,7 +1,7 @@
 package rules
 
 import (
-	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/sdpneg/sdpneg/internal/ascii"
@@ -55,6 +55,7 @@ func (x exchange) flow(from, to *Format) Flow {
 		return flow
 	}
 	ownLevel := true
+	flow.Params = make(Params, 0, bits.OnesCount64(uint64(from.given|to.given|t.implied)))
 	for _, p := range t.params {
 		source := to
 		switch p.role {
@@ -85,6 +86,9 @@ func (x exchange) flow(from, to *Format) Flow {
 		flow.Params = append(flow.Params, from.undefined()...)
 	} else {
 		flow.Params = append(flow.Params, to.undefined()...)
+	}
+	if len(flow.Params) == 0 {
+		flow.Params = nil
 	}
 	flow.Sources = from.Sources()
 	flow.ParameterSets = x.parameterSets(from, to, ownLevel)
@@ -219,7 +223,10 @@ func (f *Format) undefined() Params {
 	if f.entry == nil {
 		return nil
 	}
-	t := cmp.Or(f.t, &Type{})
+	t := f.t
+	if t == nil {
+		t = new(Type)
+	}
 	for item := range t.items(f.entry.Params) {
 		if _, defined := ascii.Lookup(t.byName, item.Name); !defined {
 			params = append(params, Param{Name: item.Name, Value: item.Value, Origin: Undefined})

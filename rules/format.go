@@ -72,6 +72,17 @@ func (f *Format) value(p *param) (v value, known bool) {
 	return p.fallback, p.hasDefault
 }
 
+// differences returns the parameters that the two formats do not give alike.
+func (f *Format) differences(other *Format) paramSet {
+	differs := f.given ^ other.given | f.broken | other.broken
+	for _, p := range f.order {
+		if !differs.has(p) && f.slots[p.index].text != other.slots[p.index].text {
+			differs |= p.bit
+		}
+	}
+	return differs
+}
+
 // number is value for a numeric parameter, which may be nil.
 func (f *Format) number(p *param) (int, bool) {
 	if p == nil {

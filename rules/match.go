@@ -148,8 +148,8 @@ func (a *attempt) run() bool {
 	if s.t.points != nil && !a.fixed && a.direction.Receives() {
 		a.choose()
 	}
-	for _, p := range s.t.params {
-		if a.progress++; !p.role.declared() && (!a.settle(p) || p.capacity != nil && !a.checkCapacity(p)) {
+	for _, p := range s.t.settled {
+		if a.progress++; !a.settle(p) || p.capacity != nil && !a.checkCapacity(p) {
 			return false
 		}
 	}

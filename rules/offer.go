@@ -200,10 +200,8 @@ func (s *Support) configure(f *Format, choices [][]value, picks []int) {
 			f.set(p, v, 0)
 		}
 	}
-	for i, p := range s.t.params {
-		if p.role.declared() && s.allowed[i].stated {
-			f.declare(p, s.allowed[i].values[0], nil)
-		}
+	for _, p := range s.declarations {
+		f.declare(p, s.allowed[p.index].values[0], nil)
 	}
 }
 

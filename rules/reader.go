@@ -63,7 +63,17 @@ type decodeKey struct {
 
 // NewReader returns a Reader of d.
 func (s *Set) NewReader(d *description.Description, options ReadOptions) *Reader {
-	return &Reader{set: s, d: d, usage: options.Usage, profiles: options.Profiles, limits: options.Limits.WithDefaults(), lazy: options.Lazy, offer: options.Offer}
+	r := &Reader{set: s}
+	r.Reset(d, options)
+	return r
+}
+
+// Reset turns the Reader to another description and keeps its buffers. The
+// Formats that it has returned must no longer be used.
+func (r *Reader) Reset(d *description.Description, options ReadOptions) {
+	r.d, r.usage, r.profiles, r.limits = d, options.Usage, options.Profiles, options.Limits.WithDefaults()
+	r.lazy, r.offer = options.Lazy, options.Offer
+	r.decodings, r.flowMids, r.contexts = nil, nil, nil
 }
 
 // Set returns the rules that the Reader applies.

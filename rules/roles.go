@@ -152,10 +152,7 @@ func (a *attempt) settleSet(p *param, offered value) bool {
 // declare adds the endpoint's own declarations to the answer.
 func (a *attempt) declare() {
 	points := a.support.t.points
-	for _, p := range a.support.t.params {
-		if !p.role.declared() || !a.support.allowed[p.index].stated {
-			continue
-		}
+	for _, p := range a.support.declarations {
 		v := a.support.allowed[p.index].values[0]
 		// A level above that of a chosen operation point would undo the choice.
 		if a.choice.level != nil && p == points.level.receiveLimit {
@@ -187,10 +184,7 @@ func (f *Format) declare(p *param, v value, reasons []Reason) []Reason {
 
 // checkLimits holds each party's needs against the other's capability.
 func (a *attempt) checkLimits() bool {
-	for _, p := range a.support.t.params {
-		if p.limit == nil {
-			continue
-		}
+	for _, p := range a.support.t.limited {
 		a.progress++
 		if a.offered.has(p) && p.role.usable(a.direction.Reverse()) {
 			need, known := a.offered.value(p)
@@ -223,9 +217,12 @@ func (a *attempt) ownLimit(p *param) (value, bool) {
 // checkAnswer keeps us from writing an answer that breaks the type's own rules.
 // Parameter sets that contradict it are written as given, with a note.
 func (a *attempt) checkAnswer() bool {
+	// The offer keeps every rule that drops, so only what differs can break one.
+	differs := a.answer.differences(&a.offered)
 	for _, c := range a.support.t.constraints {
 		noted := !c.drops && c.decodes && c.profile == "" && a.support.declaresSets
-		if !c.drops && !noted || !c.brokenBy(&a.answer) {
+		doubtful := c.drops && (c.directed || c.reads&differs != 0)
+		if !doubtful && !noted || !c.brokenBy(&a.answer) {
 			continue
 		}
 		reason := a.answer.constraintReason(c)

@@ -20,8 +20,9 @@ type scope struct {
 	visible  paramSet
 	withPeer bool
 
-	used  paramSet
-	first *param
+	used, reads paramSet
+	directed    bool
+	first       *param
 	// decodes is set when an expression looks inside a parameter set.
 	decodes bool
 }
@@ -46,6 +47,10 @@ func (s *scope) use(name string) (*param, error) {
 	if !s.visible.has(p) {
 		return nil, fmt.Errorf("%s must be declared earlier to be used here", p.name)
 	}
+	if s.reads |= p.bit; p.inferred != nil {
+		// What it is inferred from stands earlier, and may be the direction.
+		s.reads, s.directed = s.reads|(p.bit-1), true
+	}
 	if s.used |= p.bit; s.first == nil {
 		s.first = p
 	}
@@ -67,9 +72,10 @@ func (s *scope) Name(name string) (formula, error) {
 			}, err
 		// A point depends on parameters, so it cannot be what one is inferred from.
 		case head == "point" && s.t.points != nil && s.visible == ^paramSet(0):
-			s.decodes = true
+			s.decodes, s.reads = true, ^paramSet(0)
 			return pointFact(member)
 		case surroundings[name] != nil:
+			s.directed = s.directed || name == "sends" || name == "receives"
 			return placed(surroundings[name]), nil
 		}
 	}

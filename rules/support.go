@@ -59,6 +59,8 @@ type Support struct {
 	encodingText string
 	allowed      []allowed
 	extra        fmtp.List
+	// declarations lists the parameters for which the endpoint has a value of its own.
+	declarations []*param
 	// declaresSets is set when the endpoint gives parameter sets of its own.
 	declaresSets bool
 	// setsFit is set when those sets fit one of its configurations.
@@ -88,8 +90,12 @@ func (s *Set) Compile(c Capability) (*Support, error) {
 		return sup, nil
 	}
 	for _, p := range sup.t.params {
-		if a := &sup.allowed[p.index]; !a.stated {
+		a := &sup.allowed[p.index]
+		if !a.stated {
 			*a = p.unstated(c.AnyUnstated)
+		}
+		if a.stated && p.role.declared() {
+			sup.declarations = append(sup.declarations, p)
 		}
 	}
 	sup.setsFit = sup.declaresSets && sup.fitsOwnSets()

@@ -34,8 +34,11 @@ type Type struct {
 
 	params []*param
 	// byName has every name and alias in lower case; "" is the bare parameter.
-	byName        map[string]*param
-	required      []*param
+	byName map[string]*param
+	// required, settled and limited list the parameters that each step looks at.
+	required, settled, limited []*param
+	// implied holds the parameters that may have a value without being given.
+	implied       paramSet
 	constraints   []*constraint
 	points        *pointRules
 	parameterSets parameterSetRules

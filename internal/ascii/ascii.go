@@ -9,7 +9,7 @@ func Uint(text string) (int64, bool) {
 	var n int64
 	for i := range len(text) {
 		digit := int64(text[i] - '0')
-		if digit > 9 || n > (most-digit)/10 {
+		if digit > 9 || n >= most/10 && n > (most-digit)/10 {
 			return 0, false
 		}
 		n = n*10 + digit
@@ -42,7 +42,7 @@ func Letter(c byte) bool { return (c|0x20)-'a' < 26 }
 // Token reports whether text is a token of RFC 8866 §9.
 func Token(text string) bool {
 	for i := range len(text) {
-		if c := text[i]; c <= ' ' || c > '~' || strings.IndexByte(`"(),/:;<=>?@[\]`, c) >= 0 {
+		if c := text[i]; !Letter(c) && c-'0' > 9 && strings.IndexByte("!#$%&'*+-.^_`{|}~", c) < 0 {
 			return false
 		}
 	}
@@ -78,10 +78,13 @@ func Trim(text string) string {
 	return text
 }
 
-// Cut is strings.Cut for one byte, which is the faster search.
+// Cut is strings.Cut for one byte. SDP's fields are so short that a plain loop
+// beats a call to the vectorised search.
 func Cut(text string, sep byte) (before, after string, found bool) {
-	if i := strings.IndexByte(text, sep); i >= 0 {
-		return text[:i], text[i+1:], true
+	for i := range len(text) {
+		if text[i] == sep {
+			return text[:i], text[i+1:], true
+		}
 	}
 	return text, "", false
 }

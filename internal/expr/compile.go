@@ -155,7 +155,7 @@ func literal(token string) (Value, bool) {
 		return Bool(token == "true"), true
 	}
 	v := Guess(token)
-	return v, v.kind == number
+	return v, v.of == number
 }
 
 func (p *parser[E]) list() Func[E] {

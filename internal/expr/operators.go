@@ -45,7 +45,7 @@ func and(a, b Value) Value {
 }
 
 func not(v Value) Value {
-	if v.kind != number {
+	if v.of != number {
 		return Value{}
 	}
 	return Bool(v.False())
@@ -62,7 +62,7 @@ func known(test func(a, b Value) bool) func(a, b Value) Value {
 
 func numeric(apply func(a, b float64) Value) func(a, b Value) Value {
 	return func(a, b Value) Value {
-		if a.kind != number || b.kind != number {
+		if a.of != number || b.of != number {
 			return Value{}
 		}
 		return apply(a.number, b.number)

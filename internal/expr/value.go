@@ -12,32 +12,35 @@ import (
 	"github.com/sdpneg/sdpneg/internal/ascii"
 )
 
-type kind uint8
+// A kind is that of numbers, that of texts, or one list with its items.
+type kind struct{ items []Value }
 
-const (
-	unknown kind = iota
-	number
-	text
-	list
-)
+var number, text = &kind{}, &kind{}
 
 // A Value is a number, a text, a list or, as the zero value, unknown. Truth
 // values are the numbers 1 and 0.
 type Value struct {
-	kind   kind
 	number float64
-	text   string
-	items  []Value
+	// text is also how a list is shown.
+	text string
+	// of says which of the two counts, and is nil for the unknown value.
+	of *kind
 }
 
 // Number returns n as a value.
-func Number[N int | int64 | float64](n N) Value { return Value{kind: number, number: float64(n)} }
+func Number[N int | int64 | float64](n N) Value { return Value{of: number, number: float64(n)} }
 
 // Text returns s as a value.
-func Text(s string) Value { return Value{kind: text, text: s} }
+func Text(s string) Value { return Value{of: text, text: s} }
 
 // List returns a list of values.
-func List(items []Value) Value { return Value{kind: list, items: items} }
+func List(items []Value) Value {
+	parts := make([]string, len(items))
+	for i, item := range items {
+		parts[i] = item.String()
+	}
+	return Value{of: &kind{items}, text: strings.Join(parts, ", ")}
+}
 
 // Bool returns 1 or 0.
 func Bool(b bool) Value {
@@ -59,41 +62,38 @@ func Guess(s string) Value {
 }
 
 // Known reports whether the value is not unknown.
-func (v Value) Known() bool { return v.kind != unknown }
+func (v Value) Known() bool { return v.of != nil }
 
 // Float returns the value if it is a number.
-func (v Value) Float() (float64, bool) { return v.number, v.kind == number }
+func (v Value) Float() (float64, bool) { return v.number, v.of == number }
 
 // True reports whether the value is a number other than 0.
-func (v Value) True() bool { return v.kind == number && v.number != 0 }
+func (v Value) True() bool { return v.of == number && v.number != 0 }
 
 // False reports whether the value is 0. An unknown value is neither true nor false.
-func (v Value) False() bool { return v.kind == number && v.number == 0 }
+func (v Value) False() bool { return v.of == number && v.number == 0 }
 
 // String returns the value as a message shows it.
 func (v Value) String() string {
-	switch v.kind {
+	switch v.of {
+	case nil:
+		return "unknown"
 	case number:
-		return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v.number, 'f', 3, 64), "0"), ".")
-	case text:
-		return v.text
-	case list:
-		parts := make([]string, len(v.items))
-		for i, item := range v.items {
-			parts[i] = item.String()
+		if whole := int64(v.number); float64(whole) == v.number {
+			return strconv.FormatInt(whole, 10)
 		}
-		return strings.Join(parts, ", ")
+		return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v.number, 'f', 3, 64), "0"), ".")
 	}
-	return "unknown"
+	return v.text
 }
 
 func (v Value) equal(w Value) bool {
-	if v.kind == number && w.kind == number {
+	if v.of == number && w.of == number {
 		return v.number == w.number
 	}
 	return strings.EqualFold(v.String(), w.String())
 }
 
 func (v Value) contains(item Value) bool {
-	return slices.ContainsFunc(v.items, item.equal) || v.kind != list && v.equal(item)
+	return slices.ContainsFunc(v.of.items, item.equal) || v.of.items == nil && v.equal(item)
 }
