@@ -54,7 +54,9 @@ type memory struct {
 	Mid   string `json:"mid,omitempty"`
 	// Placeholder is the format to list once the section has port zero.
 	Placeholder string `json:"placeholder,omitempty"`
-	Entry       int    `json:"entry"`
+	// PlaceholderEncoding is what that format's a=rtpmap said, if it had one.
+	PlaceholderEncoding description.Encoding `json:"placeholder_encoding,omitzero"`
+	Entry               int                  `json:"entry"`
 	// Port is 0 for a removed section. BasePort is the one that it was counted from.
 	Port     int `json:"port"`
 	BasePort int `json:"base_port,omitempty"`
@@ -130,7 +132,7 @@ func (p *plan) record(written []byte) *exchange {
 }
 
 func (old *memory) removed() memory {
-	return memory{Type: old.Type, Proto: old.Proto, Mid: old.Mid, Placeholder: old.Placeholder}
+	return memory{Type: old.Type, Proto: old.Proto, Mid: old.Mid, Placeholder: old.Placeholder, PlaceholderEncoding: old.PlaceholderEncoding}
 }
 
 // complete adds what the peer's description settles.
@@ -243,7 +245,7 @@ func (x *exchange) check() error {
 }
 
 func (old *memory) check() error {
-	texts := []string{old.Mid, old.Placeholder, old.Component, old.TLSID, string(old.Setup)}
+	texts := []string{old.Mid, old.Placeholder, old.PlaceholderEncoding.Name, old.Component, old.TLSID, string(old.Setup)}
 	inRange := old.Entry >= 0 && old.Port >= 0 && old.Port <= maxPort
 	for _, x := range old.Extensions {
 		texts, inRange = append(texts, x.URI), inRange && x.ID >= 1

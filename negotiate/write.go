@@ -176,14 +176,17 @@ func (w *writer) writeRejected(s *section, m *sdp.MediaDescription) {
 	m.MediaName = w.mediaName(s)
 	w.addText("mid", s.Mid)
 	if s.offered != nil {
-		s.Placeholder = ""
+		s.Placeholder, s.PlaceholderEncoding = "", description.Encoding{}
 		for i := range s.offered.Formats {
 			if f := &s.offered.Formats[i]; f.PayloadType >= 0 || !s.proto.RTP && ascii.Token(f.ID) {
-				s.Placeholder = f.ID
+				s.Placeholder, s.PlaceholderEncoding = f.ID, f.Encoding
 				w.addIf(f.RtpmapLine != 0 && f.Clock != 0, "rtpmap", w.rtpmap(f))
 				break
 			}
 		}
+	} else if w.webrtc && s.PlaceholderEncoding.Clock != 0 {
+		// pion refuses a description with an unmapped payload type, even at port zero.
+		w.add("rtpmap", w.join(s.Placeholder, " ", s.PlaceholderEncoding.String()))
 	}
 	w.words = append(w.words, cmp.Or(s.Placeholder, "0"))
 	m.MediaName.Formats = tail(w.words, len(w.words)-1)
@@ -203,7 +206,7 @@ func (w *writer) writeSection(s *section, m *sdp.MediaDescription, session *sdp.
 		w.words = append(w.words, s.formats[i].ID)
 	}
 	m.MediaName.Formats, m.MediaName.Port.Value, m.Bandwidth = tail(w.words, start), s.Port, s.entry.bandwidth
-	s.Placeholder = m.MediaName.Formats[0]
+	s.Placeholder, s.PlaceholderEncoding = s.formats[0].ID, s.formats[0].Encoding
 	ptime := s.entry.ptime
 	switch {
 	case s.multicast():
