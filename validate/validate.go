@@ -44,7 +44,13 @@ func WithProfiles(names ...string) Option {
 func WithLimits(limits limit.Limits) Option { return func(v *Validator) { v.limits = limits } }
 
 // Profiles lists the built-in profiles.
-func Profiles() []string { return []string{declarative, "st2110", "webrtc"} }
+func Profiles() []string {
+	names := []string{declarative}
+	for _, p := range builtinProfiles() {
+		names = append(names, p.name)
+	}
+	return names
+}
 
 // New returns a Validator. An unknown profile is an error.
 func New(options ...Option) (*Validator, error) {
@@ -69,12 +75,29 @@ func New(options ...Option) (*Validator, error) {
 
 // Kinds lists every finding that reading and validating can raise, under any profile.
 func (v *Validator) Kinds() []finding.Kind {
-	return slices.Concat(description.Kinds(), v.rules.Kinds(), grouping.Kinds())
+	return slices.Concat(description.Kinds(), v.rules.Kinds(), grouping.Kinds(), ownKinds())
+}
+
+func ownKinds() []finding.Kind {
+	kinds := slices.Concat(
+		addressKinds(), attributeKinds(), rtpKinds(), transportKinds(), bundleKinds(),
+		pairKinds(), formatKinds(), groupKinds(), mediaKinds(), securityKinds(), dialogKinds(), streamKinds(),
+	)
+	for _, p := range builtinProfiles() {
+		for _, rule := range p.rules {
+			kinds = append(kinds, rule.kind)
+		}
+	}
+	return kinds
+}
+
+func kind(id string, severity finding.Severity, spec, summary, fix string) finding.Kind {
+	return finding.Kind{ID: id, Severity: severity, Spec: spec, Summary: summary, Fix: fix}
 }
 
 // Description returns everything about one description, the reader's findings
-// included, in order of line. Past Limits.Findings, a last finding says that
-// more were left out.
+// included, in order of line. Past Limits.Findings it keeps the gravest, and a
+// last finding says that more were left out.
 func (v *Validator) Description(d *description.Description) []finding.Finding {
 	return v.check(d, v.profiles)
 }
@@ -85,11 +108,42 @@ func (v *Validator) Declared(d *description.Description) []finding.Finding {
 	return v.check(d, append(slices.Clip(v.profiles), declarative))
 }
 
+// A checker holds the state of checking one description.
+type checker struct {
+	*view
+	collector
+	declared bool
+}
+
+func (c *checker) report(k finding.Kind, line, related int, format string, args ...any) {
+	c.add(ExchangeFinding{Finding: found(k, line, related, format, args...)})
+}
+
 func (v *Validator) check(d *description.Description, profiles []string) []finding.Finding {
+	c := checker{collector: collector{limit: v.limits.Findings}, declared: slices.Contains(profiles, declarative)}
 	options := rules.ReadOptions{Profiles: profiles, Limits: v.limits}
-	if slices.Contains(profiles, declarative) {
+	if c.declared {
 		options.Usage = rules.Declarative
 	}
-	r := v.rules.NewReader(d, options)
-	return finding.Tidy(slices.Concat(d.Findings, r.Findings(), grouping.Check(d, r)))
+	// One more than is kept shows whether any were left out.
+	options.Limits.Findings = max(v.limits.Findings, v.limits.Findings+1)
+	c.view = v.newView(d, options)
+	for _, f := range slices.Concat(d.Findings, c.reader.Findings(), grouping.Check(d, c.reader)) {
+		c.add(ExchangeFinding{Finding: f})
+	}
+	c.checkAddresses()
+	c.checkAttributes()
+	c.checkRTP()
+	c.checkTransports()
+	c.checkBundles()
+	for _, p := range builtinProfiles() {
+		if slices.Contains(profiles, p.name) {
+			c.checkProfile(p)
+		}
+	}
+	var findings []finding.Finding
+	for _, f := range c.sorted() {
+		findings = append(findings, f.Finding)
+	}
+	return findings
 }
