@@ -52,7 +52,9 @@ func (p *plan) offerFormats() error {
 		maps.Copy(numbers, s.PayloadTypes)
 		mark := len(p.notes)
 		if s.proto.RTP {
-			p.offerRTPFormats(s, numbers)
+			if p.offerRTPFormats(s, numbers); p.webrtc {
+				s.keepOrder()
+			}
 		} else {
 			for rank, f := range s.entry.formats {
 				s.formats = append(s.formats, keptFormat{&description.Format{ID: f.Name, PayloadType: -1}, rules.Match{Support: s.entry.supports[rank]}, rank})
@@ -67,6 +69,18 @@ func (p *plan) offerFormats() error {
 		}
 	}
 	return nil
+}
+
+// keepOrder puts the formats of the last answer first, so that a re-offer does
+// not change the codec in use (RFC 9429 §5.2.2).
+func (s *section) keepOrder() {
+	place := func(f keptFormat) int {
+		if i := slices.Index(s.Order, f.PayloadType); i >= 0 {
+			return i
+		}
+		return len(s.Order)
+	}
+	slices.SortStableFunc(s.formats, func(a, b keptFormat) int { return place(a) - place(b) })
 }
 
 // offerRTPFormats lists the codecs first, since companions refer to them.

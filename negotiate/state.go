@@ -72,6 +72,8 @@ type memory struct {
 
 	PayloadTypes numbering   `json:"payload_types,omitempty"`
 	Extensions   []Extension `json:"extensions,omitempty"`
+	// Order lists the agreed payload types, as we receive them, in the order of the answer.
+	Order []int `json:"order,omitempty"`
 
 	Keys            map[string][]byte `json:"keys,omitempty"`
 	Setup           Setup             `json:"setup,omitempty"`
@@ -167,6 +169,10 @@ func (x *exchange) complete(offer, answer *description.Description, streams []St
 			m.PeerFingerprint, m.PeerTLSID = lines.fingerprint, lines.tlsID
 		}
 		m.learn(&offer.Media[i], &answer.Media[i])
+		m.Order = nil
+		for _, f := range stream.Formats {
+			m.Order = append(m.Order, f.Receive.PayloadType)
+		}
 	}
 }
 

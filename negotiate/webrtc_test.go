@@ -31,3 +31,8 @@ func TestRemovedSectionKeepsItsRtpmap(t *testing.T) {
 	must(session.Apply(fromBrowser("2", "0")))(t)
 	contains(t, must(session.Offer())(t).SDP(), removed...)
 }
+
+// RFC 9429 §5.2.2.
+func TestReofferFollowsTheOrderOfTheLastAnswer(t *testing.T) {
+	contains(t, must(browserCall(t).Offer())(t).SDP(), "m=video 9 UDP/TLS/RTP/SAVPF 98 96 ")
+}
