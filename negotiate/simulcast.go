@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/internal/attr"
 )
@@ -25,14 +26,38 @@ func (w *writer) offerSimulcast(s *section) {
 		for _, a := range s.entry.local.media.Attributes {
 			w.addIf(a.Name == "rid" || a.Name == "simulcast", a.Name, a.Value)
 		}
+		if s.entry.local.media.Has("rid") {
+			return
+		}
 	}
-	if s.Track == nil || len(s.Track.RIDs) == 0 || !s.direction.Sends() {
-		return
+	// sends holds, for each rid that is written, whether we are the one to send it.
+	sends := map[string]bool{}
+	var streams attr.Simulcast
+	if s.Track != nil && w.layered(s).Sends() {
+		for _, id := range s.Track.RIDs {
+			sends[id], streams.Send = true, append(streams.Send, []string{id})
+			w.add("rid", w.join(id, " send"))
+		}
 	}
-	for _, id := range s.Track.RIDs {
-		w.add("rid", w.join(id, " send"))
+	// The peer stops every layer of its own that a re-offer leaves out.
+	for _, line := range s.RIDs {
+		if rid, ok := attr.ParseRID(line); ok && !rid.Send && !sends[rid.ID] && s.entry.Simulcast && s.keepRID(&rid, w.layered(s), nil) {
+			sends[rid.ID] = false
+			w.add("rid", rid.String())
+		}
 	}
-	w.add("simulcast", w.join("send ", strings.Join(s.Track.RIDs, ";")))
+	earlier, _ := attr.ParseSimulcast(s.Simulcast)
+	streams.Recv = keepStreams(earlier.Recv, sends, false)
+	w.addText("simulcast", streams.String())
+}
+
+// layered is the directions in which rids are written. A browser never brings
+// back a layer that was left out, so they outlast a hold (RFC 9429 §5.2.2).
+func (w *writer) layered(s *section) description.Direction {
+	if w.webrtc {
+		return description.SendRecv
+	}
+	return s.direction
 }
 
 // answerSimulcast follows RFC 8851 §6.2.2 and §6.3, and RFC 8853 §5.3.2.
@@ -48,7 +73,7 @@ func (w *writer) answerSimulcast(s *section) {
 	// sends holds, for each rid that is kept, whether we are the one to send it.
 	sends := map[string]bool{}
 	for _, rid := range rids {
-		if rid.Send = !rid.Send; uses[rid.ID] == 1 && s.keepRID(&rid, uses) {
+		if rid.Send = !rid.Send; uses[rid.ID] == 1 && s.keepRID(&rid, w.layered(s), uses) {
 			sends[rid.ID] = rid.Send
 			w.add("rid", rid.String())
 		}
@@ -58,30 +83,33 @@ func (w *writer) answerSimulcast(s *section) {
 		return
 	}
 	offered, _ := attr.ParseSimulcast(lines[0])
-	keep := func(streams [][]string, send bool) (kept [][]string) {
-		for _, alternatives := range streams {
-			alternatives = slices.DeleteFunc(alternatives, func(id string) bool {
-				ours, known := sends[strings.TrimPrefix(id, "~")]
-				return !known || ours != send
-			})
-			if len(alternatives) > 0 {
-				kept = append(kept, alternatives)
-			}
+	w.addText("simulcast", attr.Simulcast{Send: keepStreams(offered.Recv, sends, true), Recv: keepStreams(offered.Send, sends, false)}.String())
+}
+
+// keepStreams narrows one direction of a=simulcast to the rids that are written for it.
+func keepStreams(streams [][]string, sends map[string]bool, send bool) (kept [][]string) {
+	for _, alternatives := range streams {
+		alternatives = slices.DeleteFunc(alternatives, func(id string) bool {
+			ours, known := sends[strings.TrimPrefix(id, "~")]
+			return !known || ours != send
+		})
+		if len(alternatives) > 0 {
+			kept = append(kept, alternatives)
 		}
-		return kept
 	}
-	w.addText("simulcast", attr.Simulcast{Send: keep(offered.Recv, true), Recv: keep(offered.Send, false)}.String())
+	return kept
 }
 
 // keepRID narrows a rid, already turned to our side, to the accepted formats.
-func (s *section) keepRID(rid *attr.RID, uses map[string]int) bool {
-	if rid.Send && !s.direction.Sends() || !rid.Send && !s.direction.Receives() {
+// uses is nil for a rid whose dependencies an earlier exchange has checked.
+func (s *section) keepRID(rid *attr.RID, direction description.Direction, uses map[string]int) bool {
+	if rid.Send && !direction.Sends() || !rid.Send && !direction.Receives() {
 		return false
 	}
 	for _, restriction := range rid.Restrictions {
 		name, list, _ := ascii.Cut(restriction, '=')
 		if rid.Send && !slices.Contains(restrictions, name) ||
-			name == "depend" && slices.ContainsFunc(strings.Split(list, ","), func(id string) bool { return uses[id] != 1 }) {
+			name == "depend" && uses != nil && slices.ContainsFunc(strings.Split(list, ","), func(id string) bool { return uses[id] != 1 }) {
 			return false
 		}
 	}

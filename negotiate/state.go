@@ -74,6 +74,9 @@ type memory struct {
 	Extensions   []Extension `json:"extensions,omitempty"`
 	// Order lists the agreed payload types, as we receive them, in the order of the answer.
 	Order []int `json:"order,omitempty"`
+	// RIDs and Simulcast hold the values of our last a=rid and a=simulcast lines.
+	RIDs      []string `json:"rids,omitempty"`
+	Simulcast string   `json:"simulcast,omitempty"`
 
 	Keys            map[string][]byte `json:"keys,omitempty"`
 	Setup           Setup             `json:"setup,omitempty"`
@@ -139,9 +142,9 @@ func (old *memory) removed() memory {
 
 // complete adds what the peer's description settles.
 func (x *exchange) complete(offer, answer *description.Description, streams []Stream, weOffered bool) {
-	remote := offer
+	local, remote := answer, offer
 	if x.WeOffered = weOffered; weOffered {
-		remote = answer
+		local, remote = offer, answer
 	}
 	x.Remote, x.RemoteOrigin, x.RemoteVersion = body(remote), identity(remote.Origin), textenc.Shorten(remote.Origin.Version)
 	x.Groups = nil
@@ -169,6 +172,7 @@ func (x *exchange) complete(offer, answer *description.Description, streams []St
 			m.PeerFingerprint, m.PeerTLSID = lines.fingerprint, lines.tlsID
 		}
 		m.learn(&offer.Media[i], &answer.Media[i])
+		m.RIDs, m.Simulcast = values(&local.Media[i].Section, "rid"), value(&local.Media[i], "simulcast")
 		m.Order = nil
 		for _, f := range stream.Formats {
 			m.Order = append(m.Order, f.Receive.PayloadType)
@@ -251,7 +255,8 @@ func (x *exchange) check() error {
 }
 
 func (old *memory) check() error {
-	texts := []string{old.Mid, old.Placeholder, old.PlaceholderEncoding.Name, old.Component, old.TLSID, string(old.Setup)}
+	texts := []string{old.Mid, old.Placeholder, old.PlaceholderEncoding.Name, old.Component, old.TLSID, string(old.Setup), old.Simulcast}
+	texts = append(texts, old.RIDs...)
 	inRange := old.Entry >= 0 && old.Port >= 0 && old.Port <= maxPort
 	for _, x := range old.Extensions {
 		texts, inRange = append(texts, x.URI), inRange && x.ID >= 1

@@ -36,3 +36,17 @@ func TestRemovedSectionKeepsItsRtpmap(t *testing.T) {
 func TestReofferFollowsTheOrderOfTheLastAnswer(t *testing.T) {
 	contains(t, must(browserCall(t).Offer())(t).SDP(), "m=video 9 UDP/TLS/RTP/SAVPF 98 96 ")
 }
+
+// RFC 9429 §5.2.2: a=rid and a=simulcast stay the same, whatever the direction.
+func TestSimulcastOutlastsReoffersAndHold(t *testing.T) {
+	sent := []string{"a=rid:h send max-fps=30", "a=rid:m send", "a=rid:l send", "a=simulcast:send h,m;l"}
+	received := []string{"a=rid:h recv max-fps=30\r\na=rid:m recv\r\na=rid:l recv\r\n", "recv h,m;l\r\n"}
+	contains(t, must(browserCall(t, sent...).Offer())(t).SDP(), received...)
+	contains(t, must(browserCall(t, sent...).Offer(negotiate.WithHold(true)))(t).SDP(), received...)
+	contains(t, must(browserCall(t, sent...).Answer(fromBrowser("2", "9", sent...), negotiate.WithHold(true)))(t).SDP(), received...)
+
+	ours := negotiate.WithStream(0, negotiate.StreamOptions{Track: &negotiate.Track{RIDs: []string{"a", "h"}}})
+	both := must(browserCall(t, sent...).Offer(ours))(t).SDP()
+	contains(t, both, "a=simulcast:send a;h recv m;l\r\n")
+	lacks(t, both, "a=rid:h recv")
+}
