@@ -1,7 +1,6 @@
 package description
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"strings"
 	"unicode"
@@ -42,41 +41,49 @@ func nextLine(text string) (line, rest string) {
 // leaves. plain is false if the line has anything but visible ASCII and single
 // spaces between words; nearly every line is plain and needs no second look.
 func scanLine(text string) (line, rest string, plain bool) {
-	plain = true
-	for i := 0; i < len(text); i++ {
-		for i+8 <= len(text) {
-			visible := leadingVisible(text[i : i+8])
-			if i += visible; visible < 8 {
-				break
-			}
-		}
-		if i == len(text) {
-			break
-		}
+	start := ordinaryPrefix(text)
+	plain = text != "" && text[0] != ' '
+	for i := start; i < len(text); i++ {
 		switch c := text[i]; {
-		case c == '\r':
-			rest = text[i+1:]
-			if rest != "" && rest[0] == '\n' {
-				return text[:i], rest[1:], plain
-			}
-			return text[:i], strings.TrimPrefix(rest, "\r\n"), plain
-		case c == '\n':
-			return text[:i], text[i+1:], plain
+		case c == '\r' || c == '\n':
+			plain = plain && (i == 0 || text[i-1] != ' ')
+			return text[:i], text[i+lineEndLength(text[i:]):], plain
 		case c-'!' <= '~'-'!':
-		case c != ' ' || i == 0 || i+1 == len(text) || text[i+1] <= ' ':
+		case c != ' ' || i+1 == len(text) || i > 0 && text[i-1] == ' ':
 			plain = false
 		}
 	}
 	return text, "", plain
 }
 
-// leadingVisible counts how many of eight bytes, from the first, are "!" to "~".
-func leadingVisible(eight string) int {
-	const ones, highBits = 0x0101010101010101, 0x8080808080808080
-	word := binary.LittleEndian.Uint64([]byte(eight))
-	// A byte below "!" borrows and one above "~" has or reaches its high bit.
-	// Either can disturb only the bytes after it.
-	return bits.TrailingZeros64(((word-'!'*ones)|(word+ones)|word)&highBits) / 8
+func lineEndLength(text string) int {
+	switch {
+	case strings.HasPrefix(text, "\r\n"):
+		return 2
+	case strings.HasPrefix(text, "\r\r\n"):
+		return 3
+	}
+	return 1
+}
+
+// ordinaryPrefix skips, eight bytes at a time, what is visible ASCII or a space
+// that follows no other. It may stop early, and always leaves the last byte.
+func ordinaryPrefix(text string) (length int) {
+	const ones, high = 0x0101010101010101, 0x8080808080808080
+	var lastSpace uint64
+	for s := text; len(s) > 8; s = s[8:] {
+		word := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+		// In each mask, a byte's high bit marks it. A borrow or carry can only
+		// add marks, after a byte that is rightly marked.
+		blank := word - '!'*ones
+		outside := (blank + ones) | (word + ones) | word
+		if marks := (outside | blank&(blank<<8|lastSpace)) & high; marks != 0 {
+			return length + bits.TrailingZeros64(marks)/8
+		}
+		lastSpace, length = blank>>56, length+8
+	}
+	return length
 }
 
 // scanner walks the lines of a body.
@@ -89,7 +96,7 @@ type scanner struct {
 func (r *reader) read(body string, firstLine int) error {
 	r.reserve(body)
 	s := scanner{rest: body, number: firstLine - 1}
-	started, count := false, 0
+	count := 0
 	for s.rest != "" {
 		raw, rest, plain := scanLine(s.rest)
 		s.rest, s.number = rest, s.number+1
@@ -104,28 +111,42 @@ func (r *reader) read(body string, firstLine int) error {
 		if count++; count > r.limits.Lines {
 			return &limit.Error{What: "lines", Max: r.limits.Lines, Line: number}
 		}
-		letter, value, ok := r.splitLine(line, number)
-		if !ok {
-			r.skip(line, number, started)
+		if plain && len(line) > 2 && line[:2] == "a=" && line[2] != ' ' && !mayContinue(s.rest) {
+			// Most lines are attributes that need none of the steps below.
+			if err := r.addAttribute(line[2:], number); err != nil {
+				return err
+			}
+			r.started = true
 			continue
 		}
-		if letter == 'v' && r.seenInSession['v'-'a'] > 0 && len(r.d.Media) > 0 {
-			r.report(kindMoreBodies, number, "another description starts here and was not read")
-			break
-		}
-		if (letter == 'a' || letter == 'm') && mayContinue(s.rest) {
-			value = r.unfold(&s, value, indentation(raw))
-		}
-		if letter == 's' && value == "" && !strings.Contains(raw, "= ") {
-			r.report(kindName, number, "the session name is empty")
-		}
-		started = true
-		if err := r.add(letter, value, number); err != nil {
+		if more, err := r.readLine(&s, raw, line); err != nil {
 			return err
+		} else if !more {
+			break
 		}
 	}
 	r.checkLineEnds(body, firstLine, s)
 	return nil
+}
+
+// readLine takes the line just scanned, and says whether the description goes on.
+func (r *reader) readLine(s *scanner, raw, line string) (more bool, err error) {
+	number := s.number
+	letter, value, ok := r.splitLine(line, number)
+	switch {
+	case !ok:
+		r.skip(line, number)
+		return true, nil
+	case letter == 'v' && r.seenInSession['v'-'a'] > 0 && len(r.d.Media) > 0:
+		r.report(kindMoreBodies, number, "another description starts here and was not read")
+		return false, nil
+	case (letter == 'a' || letter == 'm') && mayContinue(s.rest):
+		value = r.unfold(s, value, indentation(raw))
+	case letter == 's' && value == "" && !strings.Contains(raw, "= "):
+		r.report(kindName, number, "the session name is empty")
+	}
+	r.started = true
+	return true, r.add(letter, value, number)
 }
 
 // reserve sizes the shared slices once, from the count of lines.
@@ -205,9 +226,9 @@ func (r *reader) splitLine(line string, number int) (letter byte, value string, 
 	return letter, value, true
 }
 
-func (r *reader) skip(line string, number int, started bool) {
+func (r *reader) skip(line string, number int) {
 	remark := strings.Trim(line, ".…`") == "" || line[0] == '#' || strings.HasPrefix(line, "//")
-	if !started || remark {
+	if !r.started || remark {
 		r.report(kindSurrounding, number, "skipped %q", textenc.Shorten(line))
 		return
 	}

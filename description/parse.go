@@ -61,7 +61,9 @@ type reader struct {
 	// lastRank and lastLine are the place in SDP's fixed order reached so far.
 	lastRank, lastLine int
 	blanks, spaces     tally
-	omittedFindings    int
+	// started is set by the first SDP line.
+	started         bool
+	omittedFindings int
 }
 
 // tally folds a repair made on many lines into one finding.

@@ -128,6 +128,15 @@ var lowerCaseNames = strings.Fields(`rtpmap fmtp v3cfmtp sendrecv sendonly recvo
 	connection tls-id crypto sctp-port sctpmap max-message-size source-filter ts-refclk mediaclk control`)
 
 func (r *reader) splitAttribute(text string, line int) (name, value string) {
+	// These few make up most of a browser's offer.
+	switch {
+	case strings.HasPrefix(text, "rtcp-fb:"):
+		return "rtcp-fb", text[len("rtcp-fb:"):]
+	case strings.HasPrefix(text, "rtpmap:"):
+		return "rtpmap", text[len("rtpmap:"):]
+	case strings.HasPrefix(text, "fmtp:"):
+		return "fmtp", text[len("fmtp:"):]
+	}
 	for i := range len(text) {
 		if c := text[i]; c == ':' && i > 0 {
 			return text[:i], text[i+1:]

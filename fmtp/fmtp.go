@@ -55,7 +55,7 @@ func All(text string) iter.Seq[Param] {
 	return func(yield func(Param) bool) {
 		for rest := text; rest != ""; {
 			var item string
-			item, rest, _ = ascii.Cut(rest, ';')
+			item, rest, _ = strings.Cut(rest, ";")
 			if item = ascii.Trim(item); item != "" && !yield(parseItem(item)) {
 				return
 			}

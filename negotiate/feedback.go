@@ -15,6 +15,9 @@ func sameFeedback(a, b string) bool {
 }
 
 func listsFeedback(list []string, feedback string) bool {
+	if slices.Contains(list, feedback) {
+		return true
+	}
 	for _, supported := range list {
 		if supported == anyName || sameFeedback(supported, feedback) {
 			return true

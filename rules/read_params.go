@@ -58,6 +58,9 @@ func (t *Type) cutBraced(list string) (before string, braced fmtp.Param, after s
 
 // readList returns how many of the items are parameters of the type.
 func (f *Format) readList(list string, line int, where place) (known int) {
+	if list == "" {
+		return 0
+	}
 	var aliased []fmtp.Param
 	for item := range f.t.items(list) {
 		p, ok := ascii.Lookup(f.t.byName, item.Name)

@@ -41,7 +41,7 @@ func ParseExtmap(value string) (e Extmap, ok bool) {
 		e.Direction, ok = description.ParseDirection(direction)
 	}
 	var after string
-	if e.URI, after, _ = ascii.Cut(rest, ' '); e.URI == EncryptURI && after != "" {
+	if e.URI, after, _ = strings.Cut(rest, " "); e.URI == EncryptURI && after != "" {
 		inner, _, _ := ascii.Cut(after, ' ')
 		e.URI = rest[:len(EncryptURI)+1+len(inner)]
 	}

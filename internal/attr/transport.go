@@ -44,12 +44,8 @@ var ErrWeakHash = errors.New("MD2 and MD5 must not be used for fingerprints")
 func CheckFingerprint(value string) error {
 	hash, digest, _ := ascii.Cut(value, ' ')
 	wellFormed := ascii.Token(hash) && len(digest)%3 == 2
-	for i := 0; wellFormed && i < len(digest); i++ {
-		if c := digest[i]; i%3 == 2 {
-			wellFormed = c == ':'
-		} else {
-			wellFormed = c-'0' < 10 || (c|0x20)-'a' < 6
-		}
+	for i := 0; wellFormed && i+1 < len(digest); i += 3 {
+		wellFormed = isHex(digest[i]) && isHex(digest[i+1]) && (i == 0 || digest[i-1] == ':')
 	}
 	size, known := ascii.Lookup(digestSizes, hash)
 	switch {
@@ -62,6 +58,8 @@ func CheckFingerprint(value string) error {
 	}
 	return nil
 }
+
+func isHex(c byte) bool { return c-'0' < 10 || (c|0x20)-'a' < 6 }
 
 // ICEChars reports whether text has from least to 256 ice-chars (RFC 8839 §5.4).
 func ICEChars(text string, least int) bool {
