@@ -67,8 +67,8 @@ func (c *Checker) unchecked(name string, err error) Unchecked {
 	return Unchecked{name, maskQuotes(err.Error())}
 }
 
-func (c *Checker) skip(name string, why error) {
-	c.summary.Skipped = append(c.summary.Skipped, c.unchecked(name, why))
+func (c *Checker) skip(name, why string) {
+	c.summary.Skipped = append(c.summary.Skipped, Unchecked{name, why})
 }
 
 func (c *Checker) folder(path string) error {
@@ -84,23 +84,24 @@ func (c *Checker) folder(path string) error {
 func (c *Checker) entry(path string, entry fs.DirEntry) error {
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
-		c.skip(path, errors.New("a link to nothing"))
+		c.skip(path, "a link to nothing")
 	case err != nil:
 		return c.settle(path, err)
 	case entry.IsDir() && strings.HasPrefix(entry.Name(), "."):
-		c.skip(path, errors.New("a hidden folder"))
+		c.skip(path, "a hidden folder")
 	case entry.IsDir():
 		return c.folder(path)
 	case info.IsDir():
-		c.skip(path, errors.New("a link to a folder"))
+		c.skip(path, "a link to a folder")
 	case !info.Mode().IsRegular():
-		c.skip(path, errors.New("not a regular file"))
+		c.skip(path, "not a regular file")
 	default:
 		err := c.file(Input{Name: path})
 		if other := new(description.NotSDPError); !errors.As(err, &other) && !errors.Is(err, capture.ErrFormat) {
 			return c.settle(path, err)
 		}
-		c.skip(path, err)
+		// The error quotes the file, which may be anything and was not asked for.
+		c.skip(path, "neither SDP nor a capture")
 	}
 	return nil
 }

@@ -28,9 +28,10 @@ var (
 	openField = regexp.MustCompile(`^-?(?:[A-Z0-9]+(?:_[A-Z0-9]+)+|(?i:\d{1,10}|2\^\d{1,3}|\\|(?:FEC_KEY=)?inline|(?:KDR|WSH)=\d+|FEC_ORDER=\w{1,8}` +
 		`|(?:AES|AEAD|F8|UNENCRYPTED|UNAUTHENTICATED)_\w{1,24}))$`)
 	urlPassword = regexp.MustCompile(`://[^\s/:@]*:([^\s/]+)@`)
-	// sdpLine does not match the end of folded base64, such as "g==".
-	sdpLine = regexp.MustCompile(`(?i)^[^\pL\pN+/]*[a-z] ?=\s*[^\s=|;]|^\s*--`)
-	quoted  = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+	// freshLine matches a line of SDP, a header or a boundary, but not the end of
+	// folded base64, such as "g==".
+	freshLine = regexp.MustCompile(`(?i)^[^\pL\pN+/]*[a-z] ?=\s*[^\s=|;]|^\s*[\w-]+:\s|^\s*--`)
+	quoted    = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
 )
 
 // mayHoldSecret spares nearly every line the patterns.
@@ -48,7 +49,7 @@ func maskLines(lines []string) secrets {
 	// maskRest treats the lines that continue a folded secret.
 	var maskRest func(string) string
 	for i, line := range lines {
-		if maskRest != nil && sdpLine.MatchString(line) {
+		if maskRest != nil && freshLine.MatchString(line) {
 			maskRest = nil
 		}
 		if maskRest != nil && !beforeSecret.MatchString(line) {
@@ -84,7 +85,8 @@ func (s *secrets) maskAll(text string) string {
 		return text
 	}
 	s.add(secret)
-	return text[:strings.Index(text, secret)] + masked
+	indent, _, _ := strings.Cut(text, secret)
+	return indent + masked
 }
 
 // maskKeys masks, from start on, the field after "inline:" and any that is not

@@ -114,27 +114,27 @@ func callOf(s *check.Subject) jsonCall {
 
 func (r *jsonReport) Print(w io.Writer, summary check.Summary) error {
 	out := bufio.NewWriterSize(w, 64<<10)
-	out.WriteString("{\n")
+	fmt.Fprint(out, "{\n")
 	for i, list := range []*spool{&r.findings, &r.descriptions, &r.streams, &r.calls} {
 		fmt.Fprintf(out, "  %q: [", [...]string{"findings", "descriptions", "streams", "calls"}[i])
 		before, after := "\n    ", "],\n"
 		err := list.each(func(data []byte) error {
-			out.WriteString(before)
+			fmt.Fprint(out, before)
 			before, after = ",\n    ", "\n  ],\n"
 			return writeIndented(out, data, "    ")
 		})
 		if err != nil {
 			return err
 		}
-		out.WriteString(after)
+		fmt.Fprint(out, after)
 	}
 	data, err := json.Marshal(summary)
 	if err != nil {
 		return err
 	}
-	out.WriteString(`  "summary": `)
+	fmt.Fprint(out, `  "summary": `)
 	err = writeIndented(out, data, "  ")
-	out.WriteString("\n}\n")
+	fmt.Fprint(out, "\n}\n")
 	return errors.Join(err, out.Flush())
 }
 
@@ -153,7 +153,7 @@ func writeIndented(out *bufio.Writer, data []byte, margin string) error {
 			return err
 		}
 		r, size := utf8.DecodeRune(rest[i:])
-		out.Write(rest[:i])
+		fmt.Fprintf(out, "%s", rest[:i])
 		for _, unit := range utf16.AppendRune(nil, r) {
 			fmt.Fprintf(out, `\u%04x`, unit)
 		}

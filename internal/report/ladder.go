@@ -78,7 +78,7 @@ func (v *subjectView) newLadder() *ladder {
 			r.Class = "self"
 		}
 		if m.Retransmission {
-			r.Class += " again"
+			r.Class, r.Way = r.Class+" again", r.Way+", retransmitted"
 		}
 		if start := messages[0].Time; !m.Time.IsZero() && !start.IsZero() {
 			r.Time = fmt.Sprintf("%+.3f s", m.Time.Sub(start).Seconds())

@@ -28,7 +28,7 @@ type findingView struct {
 	Anchor, Target string
 }
 
-// A panel is an exchange, or a description by itself.
+// A panel is an exchange, or the descriptions of one file or message.
 type panel struct {
 	Title    string
 	Open     bool
@@ -93,18 +93,27 @@ func (v *subjectView) layOutPanels() {
 		}
 		v.Panels = append(v.Panels, p)
 	}
-	for _, d := range v.Descriptions {
-		if v.anchors[d] != "" || d.Role == capture.Repeat {
-			continue
-		}
-		p := v.newPanel(d)
-		if m := d.Message; m != nil {
-			p.Title = fmt.Sprintf("%s: %s → %s: %s", placeWords(m.Place), m.From, m.To, d.Role)
-		}
-		v.Panels = append(v.Panels, p)
+	if v.Call == nil && len(v.Exchanges) == 0 && len(v.Descriptions) > 0 {
+		v.Panels = append(v.Panels, v.newPanel(v.Descriptions...))
+	} else if v.Call != nil {
+		v.layOutUnpaired()
 	}
-	if len(v.Panels) > 0 && !slices.ContainsFunc(v.Panels, func(p panel) bool { return p.Open }) {
+	if len(v.Exchanges) > 0 && !slices.ContainsFunc(v.Panels, func(p panel) bool { return p.Open }) || len(v.Panels) == 1 {
 		v.Panels[0].Open = true
+	}
+}
+
+// layOutUnpaired has a panel for each message with SDP outside the exchanges.
+func (v *subjectView) layOutUnpaired() {
+	for _, m := range v.Call.Messages {
+		rest := slices.DeleteFunc(slices.Clone(m.Descriptions), func(d *check.Description) bool {
+			return v.anchors[d] != "" || d.Role == capture.Repeat
+		})
+		if len(rest) > 0 {
+			p := v.newPanel(rest...)
+			p.Title = fmt.Sprintf("%s: %s → %s: %s", placeWords(m.Place), m.From, m.To, rest[0].Role)
+			v.Panels = append(v.Panels, p)
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sdpneg/sdpneg/capture"
 	"github.com/sdpneg/sdpneg/finding"
 	"github.com/sdpneg/sdpneg/internal/check"
 	"github.com/sdpneg/sdpneg/internal/textenc"
@@ -220,6 +221,9 @@ func codecWords(s check.Stream) string {
 // callWords says how a call was left: as the last exchange that held, if one did.
 func callWords(s *check.Subject) string {
 	text := plural(len(s.Call.Messages), "message")
+	if len(s.Descriptions) > 0 && s.Descriptions[0].Role == capture.Template {
+		return text + ", " + plural(len(s.Descriptions), "template") + " (not checked)"
+	}
 	if len(s.Exchanges) == 0 {
 		return text + ", " + plural(len(s.Descriptions), "description")
 	}
