@@ -252,7 +252,7 @@ func parseAttributes(texts []string) ([]sdp.Attribute, error) {
 		switch {
 		case !ascii.Token(name) || !ascii.OneLine(value):
 			return nil, fmt.Errorf("%q is not one attribute of the form name or name:value", text)
-		case ascii.ContainsFold(managed, name):
+		case managed[strings.ToLower(name)]:
 			return nil, fmt.Errorf("a=%s is negotiated and cannot be added as an attribute", name)
 		}
 		attributes = append(attributes, sdp.Attribute{Key: name, Value: value})

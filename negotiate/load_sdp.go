@@ -146,18 +146,26 @@ func (m *Media) takeAttribute(a description.Attribute) {
 }
 
 // managed lists the attributes that the engine writes itself.
-var managed = strings.Fields(`rtpmap fmtp v3cfmtp sendrecv sendonly recvonly inactive mid group bundle-only ptime maxptime
+var managed = setOf(`rtpmap fmtp v3cfmtp sendrecv sendonly recvonly inactive mid group bundle-only ptime maxptime
 	rtcp-fb rtcp-mux rtcp-mux-only rtcp-rsize extmap extmap-allow-mixed rid simulcast ice-ufrag ice-pwd ice-lite ice-options
 	candidate end-of-candidates fingerprint setup connection tls-id crypto sctp-port sctpmap max-message-size`)
 
+func setOf(names string) map[string]bool {
+	set := map[string]bool{}
+	for name := range strings.FieldsSeq(names) {
+		set[name] = true
+	}
+	return set
+}
+
 // notCopied lists attributes of a local SDP that name its own payload types or
 // ports, which an exchange may change, and those kept for streams that send.
-var notCopied = strings.Fields("imageattr framesize rtcp msid ssrc ssrc-group")
+var notCopied = setOf("imageattr framesize rtcp msid ssrc ssrc-group")
 
 func unmanaged(attributes []description.Attribute) []string {
 	var texts []string
 	for _, a := range attributes {
-		if ascii.Token(a.Name) && !ascii.ContainsFold(managed, a.Name) && !slices.Contains(notCopied, a.Name) {
+		if !managed[a.Name] && !notCopied[a.Name] && !managed[strings.ToLower(a.Name)] && ascii.Token(a.Name) {
 			texts = append(texts, strings.TrimSuffix(a.Name+":"+a.Value, ":"))
 		}
 	}
