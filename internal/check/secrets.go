@@ -23,6 +23,7 @@ func pieceAt(text string, i int) uint64 {
 }
 
 func (s *secrets) add(secret string) {
+	s.pieces = slices.Grow(s.pieces, len(secret))
 	for i := 0; i+pieceSize <= len(secret); i++ {
 		s.pieces = append(s.pieces, pieceAt(secret, i))
 	}
