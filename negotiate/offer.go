@@ -201,7 +201,8 @@ func (p *plan) openSection(s *section) error {
 	s.proto = attr.ParseProto(s.Proto)
 	if p.pending != nil && s.index < len(p.pending.Sections) {
 		// Random values must come out the same for the offer to be the same.
-		s.Keys, s.TLSID = p.pending.Sections[s.index].Keys, p.pending.Sections[s.index].TLSID
+		pending := &p.pending.Sections[s.index]
+		s.Keys, s.KeyedAt, s.TLSID = pending.Keys, pending.KeyedAt, pending.TLSID
 	}
 	if err := p.ask(s); err != nil {
 		return err

@@ -63,6 +63,12 @@ func offeredSuites(m *description.Media) string {
 // or a new one.
 func (s *section) key(suite string) []byte {
 	suite = strings.ToUpper(suite)
+	// A stream that moves needs a new master key (RFC 4568 §7.1.4).
+	at := s.transport.Address + " " + strconv.Itoa(s.Port)
+	if s.KeyedAt != "" && s.KeyedAt != at {
+		s.Keys = nil
+	}
+	s.KeyedAt = at
 	key := s.options.Key
 	if key == nil {
 		key = s.Keys[suite]

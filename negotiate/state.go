@@ -79,6 +79,7 @@ type memory struct {
 	Simulcast string   `json:"simulcast,omitempty"`
 
 	Keys            map[string][]byte `json:"keys,omitempty"`
+	KeyedAt         string            `json:"keyed_at,omitempty"` // the address and port that Keys are for
 	Setup           Setup             `json:"setup,omitempty"`
 	TLSID           string            `json:"tls_id,omitempty"`
 	Ufrag           string            `json:"ufrag,omitempty"`
@@ -126,7 +127,7 @@ func (p *plan) record(written []byte) *exchange {
 			track.RIDs, m.Track = slices.Clone(track.RIDs), &track
 		}
 		if carrier := p.carrier(s); carrier != s {
-			m.Keys, m.TLSID, m.Ufrag = carrier.Keys, carrier.TLSID, carrier.Ufrag
+			m.Keys, m.KeyedAt, m.TLSID, m.Ufrag = carrier.Keys, carrier.KeyedAt, carrier.TLSID, carrier.Ufrag
 		}
 		if !s.live() {
 			m = m.removed()
