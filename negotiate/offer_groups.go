@@ -78,7 +78,7 @@ func (p *plan) offerBundles() []savedGroup {
 		}
 		for i := range p.sections {
 			s, members := &p.sections[i], groups[first].Sections
-			if s.live() && !s.Connected && !isMulticast(s.transport.Address) && (len(members) == 0 || p.shareable(s, &p.sections[members[0]])) {
+			if s.live() && !s.Connected && !isMulticast(s.transport.Address) && p.mayJoin(s, members) {
 				groups[first].Sections = append(members, i)
 			}
 		}
@@ -101,6 +101,15 @@ func (p *plan) offerBundles() []savedGroup {
 		p.sections[i].Bundled = bundled[i]
 	}
 	return groups
+}
+
+// mayJoin also demands one proto of all the RTP sections of a BUNDLE group (RFC 9143 §9.1).
+func (p *plan) mayJoin(s *section, members []int) bool {
+	rtp := slices.IndexFunc(members, func(i int) bool { return p.sections[i].proto.RTP })
+	if s.proto.RTP && rtp >= 0 && !ascii.EqualFold(s.Proto, p.sections[members[rtp]].Proto) {
+		return false
+	}
+	return len(members) == 0 || p.shareable(s, &p.sections[members[0]])
 }
 
 func (p *plan) offerGroups(groups []savedGroup) {
