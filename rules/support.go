@@ -171,7 +171,7 @@ func (s *Support) checkConstraints() error {
 		}
 	}
 	for _, c := range s.t.constraints {
-		if c.drops && !c.decodes && c.about != nil && c.uses&^settled == 0 && c.uses&f.given != 0 && c.brokenBy(f) {
+		if c.forbids() && !c.decodes && c.about != nil && c.uses&^settled == 0 && c.uses&f.given != 0 && c.brokenBy(f) {
 			key := c.about.name
 			if i := slices.IndexFunc(f.order, c.uses.has); !f.has(c.about) {
 				key = f.order[i].name
