@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/finding"
 	"github.com/sdpneg/sdpneg/internal/textenc"
 )
@@ -139,7 +140,13 @@ func (c *pairCheck) checkLimit(p *param) {
 	over := func(from, to *Format) (need, limit value, exceeded bool) {
 		need, needKnown := from.value(p)
 		limit, limitKnown := to.value(p.limit)
-		flows := p.role != sender || from.direction.Sends() && to.direction.Receives() && !to.multicast()
+		flows := from.media.Direction != description.Inactive && to.media.Direction != description.Inactive
+		switch p.role {
+		case sender:
+			flows = flows && from.direction.Sends() && to.direction.Receives() && !to.multicast()
+		case receiver:
+			flows = flows && from.direction.Receives() && to.direction.Sends()
+		}
 		return need, limit, flows && from.has(p) && needKnown && limitKnown && need.number > limit.number
 	}
 	// An answer that accepts a need in silence has agreed to it.

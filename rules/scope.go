@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/fmtp"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/internal/expr"
@@ -155,8 +156,17 @@ var surroundings = map[string]formula{
 	"media":        func(f *Format) expr.Value { return expr.Text(f.media.Type) },
 	"proto":        func(f *Format) expr.Value { return expr.Text(f.media.Proto) },
 	"multicast":    func(f *Format) expr.Value { return expr.Bool(f.media.Connection.Multicast) },
-	"sends":        func(f *Format) expr.Value { return expr.Bool(f.direction.Sends()) },
-	"receives":     func(f *Format) expr.Value { return expr.Bool(f.direction.Receives()) },
+	"sends":        func(f *Format) expr.Value { return f.flowFact(f.direction.Sends()) },
+	"receives":     func(f *Format) expr.Value { return f.flowFact(f.direction.Receives()) },
+}
+
+// flowFact is unknown for an inactive section that we read: it may state what either
+// flow needs, and is bound to state neither.
+func (f *Format) flowFact(flows bool) expr.Value {
+	if f.peer == nil && f.media.Direction == description.Inactive && f.reader.usage == OfferAnswer {
+		return expr.Value{}
+	}
+	return expr.Bool(flows)
 }
 
 // lookups are the functions that find something by its name; unknown if absent.
