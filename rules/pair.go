@@ -145,7 +145,7 @@ func (c *pairCheck) checkLimit(p *param) {
 		case sender:
 			flows = flows && from.direction.Sends() && to.direction.Receives() && !to.multicast()
 		case receiver:
-			flows = flows && from.direction.Receives() && to.direction.Sends()
+			flows = flows && from.direction.Receives() && to.media.Direction.Sends()
 		}
 		return need, limit, flows && from.has(p) && needKnown && limitKnown && need.number > limit.number
 	}
