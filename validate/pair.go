@@ -9,6 +9,7 @@ import (
 
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/finding"
+	"github.com/sdpneg/sdpneg/grouping"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/negotiate"
 	"github.com/sdpneg/sdpneg/rules"
@@ -52,6 +53,8 @@ type pair struct {
 	exchange int
 	// accepted lists the sections that both sides keep, with one media type.
 	accepted []match
+	// components is that of the offer, once it is needed.
+	components []*grouping.Component
 }
 
 // A match is an offered section with the one that answers it.
@@ -154,7 +157,8 @@ func (p *pair) checkSession() {
 func (p *pair) checkSection(offered, answered *section) {
 	p.checkMid(offered, answered)
 	switch {
-	case offered.Malformed || answered.Malformed:
+	case offered.Malformed || answered.Malformed || !ascii.Token(offered.Type):
+		// There is no valid way to repeat such a line.
 	case !ascii.EqualFold(offered.Type, answered.Type):
 		p.blame(kindMediaType, answered.Line, offered.Line, "section %d is %s in the answer but %s in the offer", offered.index+1, answered.Type, offered.Type)
 	case !answered.live:

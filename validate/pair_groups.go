@@ -9,7 +9,7 @@ import (
 	"github.com/sdpneg/sdpneg/grouping"
 )
 
-const componentSpec = "draft-ietf-avtcore-rtp-v3c-16 §9.4"
+const componentSpec = "draft-ietf-avtcore-rtp-v3c-16 §9.4.2"
 
 var (
 	kindMidChanged    = kind("answer.mid-changed", finding.Error, "RFC 5888 §9.1", "A section has another mid than in the offer, so all grouping is ignored.", "Copy the offer's a=mid.")
@@ -170,7 +170,14 @@ func (p *pair) checkBundle(offered, answered grouping.Group) {
 // takes the components as plain video.
 func (p *pair) checkComponents(offered grouping.Group) {
 	rejected := func(i int) bool { return i >= len(p.answer.sections) || !p.answer.sections[i].live }
-	for _, i := range offered.Dependents(p.offer.reader, p.offer.Description, rejected) {
+	lostInMulticast := func(i int) bool { return rejected(i) && p.offer.Media[i].Connection.Multicast }
+	if !slices.ContainsFunc(offered.Sections, lostInMulticast) {
+		return
+	}
+	if p.components == nil {
+		p.components = grouping.Components(p.offer.reader, p.offer.Description)
+	}
+	for _, i := range offered.Dependents(p.components, lostInMulticast) {
 		if !rejected(i) {
 			p.blame(kindOrphanComponent, p.answer.Media[i].Line, offered.Line, "mid %s is kept, but its atlas stream is rejected", p.offer.Media[i].Mid)
 		}
