@@ -229,8 +229,23 @@ func (r *reader) splitLine(line string, number int) (letter byte, value string, 
 func (r *reader) skip(line string, number int) {
 	remark := strings.Trim(line, ".…`") == "" || line[0] == '#' || strings.HasPrefix(line, "//")
 	if !r.started || remark {
-		r.report(kindSurrounding, number, "skipped %q", textenc.Shorten(line))
+		r.report(kindSurrounding, number, "skipped %q", excerpt(line))
 		return
 	}
-	r.report(kindNotALine, number, "%q is not an SDP line and was skipped", textenc.Shorten(line))
+	r.report(kindNotALine, number, "%q is not an SDP line and was skipped", excerpt(line))
+}
+
+// excerpt quotes text that was not understood, up to the first long run of base64:
+// a damaged line may hold an SRTP key or an ICE password.
+func excerpt(text string) string {
+	const shortestSecret = 22
+	run := 0
+	for i := range len(text) {
+		if c := text[i]; !ascii.Letter(c) && c-'0' > 9 && c != '+' && c != '/' {
+			run = 0
+		} else if run++; run == shortestSecret {
+			return textenc.Shorten(text[:i+1-run] + "...")
+		}
+	}
+	return textenc.Shorten(text)
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/sdpneg/sdpneg/internal/ascii"
-	"github.com/sdpneg/sdpneg/internal/textenc"
 	"github.com/sdpneg/sdpneg/limit"
 )
 
@@ -158,7 +157,7 @@ func (r *reader) repairName(name string, line int) string {
 		return lower
 	}
 	if !ascii.Token(name) {
-		r.report(kindAttribute, line, "%q is not an attribute name", textenc.Shorten(name))
+		r.report(kindAttribute, line, "%q is not an attribute name", excerpt(name))
 	}
 	return name
 }
