@@ -171,7 +171,7 @@ func (w *writer) writeRejected(s *section, m *sdp.MediaDescription) {
 		s.Type = "application"
 	}
 	if !validProto(s.Proto) {
-		s.Proto = "RTP/AVP"
+		s.Proto, s.proto.RTP = "RTP/AVP", true
 	}
 	m.MediaName = w.mediaName(s)
 	w.addText("mid", s.Mid)
