@@ -177,6 +177,14 @@ func (p modelParam) covers(stated, value string) bool {
 	return false
 }
 
+// among takes a list of sets for their union.
+func (p modelParam) among(stated []string, value string) bool {
+	if p.kind == "int-set" || p.kind == "int-members" {
+		stated = []string{strings.Join(stated, ",")}
+	}
+	return p.role == "mutual" && value == p.keys.text("fallback") || slices.ContainsFunc(stated, func(s string) bool { return p.covers(s, value) })
+}
+
 // written returns the parameters of a format by their names in lower case.
 func (t modelType) written(m *description.Media, f *description.Format) map[string]string {
 	text := f.Params
@@ -220,20 +228,13 @@ func (t modelType) exceeds(c negotiate.Format, m *description.Media, f *descript
 		default:
 			continue
 		}
-		if !given || len(stated) == 0 || p.role == "mutual" && value == p.keys.text("fallback") {
+		if !given || len(stated) == 0 {
 			continue
 		}
-		if higher := c.Params[p.keys.text("receive-limit")].Value; higher != "" && m.Connection.Multicast && !m.Direction.Sends() {
-			// A receiver of multicast cannot lower the level, and need not send at it.
-			if p.rank(value) <= p.rank(higher) {
-				continue
-			}
-		}
-		if p.kind == "int-set" || p.kind == "int-members" {
-			// A list of sets is their union.
-			stated = []string{strings.Join(stated, ",")}
-		}
-		if !slices.ContainsFunc(stated, func(s string) bool { return p.covers(s, value) }) {
+		// A receiver of multicast cannot lower the level, and need not send at it.
+		higher := c.Params[p.keys.text("receive-limit")].Value
+		onlyReceived := higher != "" && m.Connection.Multicast && !m.Direction.Sends() && p.rank(value) <= p.rank(higher)
+		if !onlyReceived && !p.among(stated, value) {
 			return fmt.Sprintf("%s=%s is beyond %v", p.name, value, stated)
 		}
 	}

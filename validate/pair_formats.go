@@ -152,7 +152,7 @@ func (p *pair) reportAdded(m match, entry *description.Format) {
 		k = kindMulticastFormat
 	}
 	if entry.Name != "" {
-		name += " (" + entry.Encoding.String() + ")"
+		name += " (" + entry.String() + ")"
 	}
 	p.blame(k, m.answered.formatLine(entry), m.offered.Line, "format %s was not offered", name)
 }

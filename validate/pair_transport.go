@@ -57,14 +57,14 @@ func (p *pair) checkTransports() {
 	// A bundle's a=rtcp-mux may be offered in any member and answered in another.
 	muxOffered := map[*section]bool{}
 	for _, m := range p.accepted {
-		muxOffered[m.answered.tagged] = m.answered.tagged != nil && (muxOffered[m.answered.tagged] || m.offered.uses("rtcp-mux"))
+		muxOffered[m.answered.tagged] = m.answered.tagged != nil && (muxOffered[m.answered.tagged] || m.offered.asksForMux())
 	}
 	offeredCryptos := map[*level]map[string]crypto{}
 	for _, m := range p.accepted {
 		if !m.answered.ownsTransport() {
 			continue
 		}
-		if muxed := m.answered.uses("rtcp-mux"); muxed && !m.offered.uses("rtcp-mux") && !muxOffered[m.answered] {
+		if muxed := m.answered.uses("rtcp-mux"); muxed && !m.offered.asksForMux() && !muxOffered[m.answered] {
 			p.blame(kindMuxAdded, m.answered.lineOf("rtcp-mux"), m.offered.Line, "a=rtcp-mux was not offered")
 		} else if !muxed && m.offered.has("rtcp-mux-only") && m.offered.layers.RTP {
 			p.blame(kindMuxRefused, m.answered.Line, m.offered.lineOf("rtcp-mux-only"), "the offerer cannot use a separate port for RTCP")
@@ -84,6 +84,8 @@ func (p *pair) checkTransports() {
 		}
 	}
 }
+
+func (s *section) asksForMux() bool { return s.uses("rtcp-mux") || s.uses("rtcp-mux-only") }
 
 func (p *pair) checkRoles(m match) {
 	offered, answered := m.offered, m.answered

@@ -23,8 +23,10 @@ func forEachType(t *testing.T, checks int, property func(g *generator, types []m
 	flag.Visit(func(f *flag.Flag) { given[f.Name] = f.Value.String() != f.DefValue })
 	fix := func(t *testing.T, name, value string) {
 		if !given[name] {
-			flag.Set(name, value)
-			t.Cleanup(func() { flag.Set(name, flag.Lookup(name).DefValue) })
+			if err := flag.Set(name, value); err != nil {
+				t.Fatal(err)
+			}
+			t.Cleanup(func() { _ = flag.Set(name, flag.Lookup(name).DefValue) })
 		}
 	}
 	v, types := newValidator(t), readModel(t)

@@ -2,6 +2,8 @@ package validate
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"github.com/sdpneg/sdpneg/finding"
 	"github.com/sdpneg/sdpneg/internal/ascii"
@@ -23,13 +25,14 @@ var (
 	kindCryptoTag   = kind("crypto.tag-repeated", finding.Error, "RFC 4568 §4.1", "Two a=crypto lines of a section have one tag.", "Give each line its own tag.")
 	kindKeyRepeated = kind("crypto.key-repeated", finding.Error, "RFC 4568 §6.1", "One SRTP master key stands twice in a description.", "Generate a key for each a=crypto line.")
 
-	kindNoSCTPPort = kind("sctp.no-port", finding.Error, "RFC 8841 §5.1", "An SCTP section has no a=sctp-port.", "Add a=sctp-port:5000.")
+	kindProtoSyntax = kind("sdp.proto", finding.Error, "RFC 8866 §9", "The proto of an m= line is not tokens joined by slashes.", "Write a proto such as RTP/AVP.")
+	kindNoSCTPPort  = kind("sctp.no-port", finding.Error, "RFC 8841 §5.1", "An SCTP section has no a=sctp-port.", "Add a=sctp-port:5000.")
 )
 
 func transportKinds() []finding.Kind {
 	return []finding.Kind{
 		kindICESyntax, kindICEIncomplete, kindICEPasswords, kindFingerprint, kindNoFingerprint, kindNoSetup, kindHoldConn,
-		kindNoKeys, kindCrypto, kindCryptoTag, kindKeyRepeated, kindNoSCTPPort,
+		kindNoKeys, kindCrypto, kindCryptoTag, kindKeyRepeated, kindProtoSyntax, kindNoSCTPPort,
 	}
 }
 
@@ -42,6 +45,11 @@ type keyUse struct {
 func (c *checker) checkTransports() {
 	for l := range c.levels() {
 		c.checkCredentials(l)
+	}
+	for i := range c.Media {
+		if m := &c.Media[i]; !m.Malformed && slices.ContainsFunc(strings.Split(m.Proto, "/"), func(part string) bool { return !ascii.Token(part) }) {
+			c.report(kindProtoSyntax, m.Line, 0, "%q is not a proto", m.Proto)
+		}
 	}
 	byUfrag, keys := map[string]*section{}, map[string]keyUse{}
 	for s := range c.liveSections() {
