@@ -30,15 +30,16 @@ func Start(t testing.TB) *Browser {
 		chromedp.ExecPath(installed.Program(t, "chromium", "chromium", "chromium-browser")),
 		chromedp.StartTimeout(patience),
 		chromedp.DisableGPU,
+		chromedp.ModifyCmdFunc(isolate),
 		// Chromium does not start as root with its sandbox on.
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
-		// Nothing leaves the machine: no updates, name look-ups, mDNS or ICE over UDP.
+		// No updates, name look-ups, mDNS or ICE over UDP.
 		chromedp.Flag("disable-background-networking", true),
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-sync", true),
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("no-proxy-server", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
 		chromedp.Flag("disable-features", "Translate,MediaRouter,WebRtcHideLocalIpsWithMdns"),
 		chromedp.Flag("webrtc-ip-handling-policy", "disable_non_proxied_udp"),
 	)
