@@ -1,0 +1,26 @@
+<?xml version="1.0"?>
+<scenario name="an ACK whose answer rejects everything">
+
+<send retrans="500" start_txn="1"><![CDATA[
+{{template "invite" 1}}
+{{template "no body"}}
+]]></send>
+<recv response="200" response_txn="1"/>
+<send ack_txn="1"><![CDATA[
+{{template "ack" 1}}
+{{template "sdp" 1}}
+m=audio 0 RTP/AVP 0
+]]></send>
+
+<recv request="BYE"/>
+<send><![CDATA[
+SIP/2.0 200 OK
+[last_Via:]
+[last_From:]
+[last_To:]
+[last_Call-ID:]
+[last_CSeq:]
+{{template "no body"}}
+]]></send>
+
+</scenario>
