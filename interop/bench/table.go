@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"time"
+)
+
+// A row is one measure beside its target. Its value is NaN if it was not measured.
+type row struct {
+	measure  string
+	value    float64
+	unit     string
+	relation relation
+	target   float64
+}
+
+type relation string
+
+const (
+	atMost  relation = "at most"
+	atLeast relation = "at least"
+	under   relation = "under"
+)
+
+func (r row) String() string {
+	result, verdict := fmt.Sprintf("%.2f%s", r.value, r.unit), "missed"
+	switch {
+	case math.IsNaN(r.value):
+		result, verdict = "not measured", ""
+	case r.relation == atMost && r.value <= r.target, r.relation == atLeast && r.value >= r.target, r.relation == under && r.value < r.target:
+		verdict = "met"
+	}
+	return fmt.Sprintf("| %s | %s | %s %g%s | %s |", r.measure, result, r.relation, r.target, r.unit, verdict)
+}
+
+func rows(figures map[string]figure, captureMB int64) []row {
+	of := func(name string) figure {
+		if f, measured := figures[name]; measured {
+			return f
+		}
+		return figure{math.NaN(), math.NaN(), math.NaN()}
+	}
+	times := func(a, b string) float64 { return of(a).seconds / of(b).seconds }
+	const chromium = "chromium/sdpneg"
+	list := []row{
+		{"Chromium offer: time against pion/sdp's Unmarshal + Marshal", times(chromium, "chromium/pion-sdp"), "×", atMost, 1.5},
+		{"Chromium offer: speed against pion/webrtc, which also sets up transports", times("chromium/pion-webrtc", chromium), "×", atLeast, 25},
+		{"SIP offer: speed against sofia-sip's soa", times("sip/sofia-sip", "sip/sdpneg"), "×", atLeast, 2},
+		{"Chromium offer: allocations", of(chromium).allocations, "", atMost, 200},
+	}
+	for _, g := range []struct {
+		name, what string
+		size       int
+	}{
+		{"sections", "sections", sections}, {"bundled", "bundled Chromium sections", bundledSections},
+		{"payload-types", "payload types", payloadTypes}, {"parameters", "parameters", parameters},
+	} {
+		small, large, label := of(g.name+"/1x"), of(g.name+"/10x"), fmt.Sprintf("%d %s against %d: ", 10*g.size, g.what, g.size)
+		list = append(list, row{label + "time", large.seconds / small.seconds, "×", atMost, 12}, row{label + "bytes", large.bytes / small.bytes, "×", atMost, 12})
+	}
+	capture := "`check` on a capture"
+	if captureMB > 0 {
+		capture += fmt.Sprintf(" of %d MB", captureMB)
+	}
+	return append(list,
+		row{"One engine: answers on two cores against one", times(chromium, "chromium/sdpneg-2-cores"), "×", atLeast, 1.7},
+		row{capture + ": speed against `tshark -Y sdp`", times("capture/tshark", "capture/sdpneg"), "×", atLeast, 10},
+		row{capture + ": peak memory", of("capture/sdpneg").bytes / 1e6, " MB", under, 200},
+		row{"Command: start to answer, Chromium offer", of("command").seconds * 1e3, " ms", under, 30},
+	)
+}
+
+func printTables(w io.Writer, all []contender, figures map[string]figure, captureMB int64) {
+	fmt.Fprintln(w, "| Measure | Result | Target | |\n|---|--:|---|---|")
+	for _, r := range rows(figures, captureMB) {
+		fmt.Fprintln(w, r)
+	}
+	fmt.Fprintln(w, "\n| Offer/contender | Time | Bytes on Go's heap | Allocations there |\n|---|--:|--:|--:|")
+	for _, c := range all {
+		f := figures[c.name]
+		fmt.Fprintf(w, "| %s | %.1f µs | %.0f | %.0f |\n", c.name, f.seconds*1e6, f.bytes, f.allocations)
+	}
+	if captureMB == 0 {
+		return
+	}
+	fmt.Fprintln(w, "\n| Program | Time | Peak memory |\n|---|--:|--:|")
+	for _, name := range []string{"capture/sdpneg", "capture/tshark"} {
+		f := figures[name]
+		fmt.Fprintf(w, "| %s | %s | %.0f MB |\n", name, time.Duration(f.seconds*1e3)*time.Millisecond, f.bytes/1e6)
+	}
+}
