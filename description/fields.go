@@ -88,6 +88,15 @@ func (r *reader) readConnection(value string, line int) Connection {
 	}
 	if i := strings.IndexByte(c.Address, '/'); i >= 0 {
 		c.Address, c.Suffix = c.Address[:i], c.Address[i:]
+		if len(c.Suffix) > len("/255/65535") {
+			r.report(kindConnection, line, "%q is not a TTL or a count of addresses", textenc.Shorten(c.Suffix))
+			c.Suffix = ""
+		}
+	}
+	const longestName = 255
+	if len(c.Network)+len(c.AddressType)+len(c.Address) > 2*longestName {
+		r.report(kindConnection, line, "the c= line is longer than any address")
+		return Connection{Line: line}
 	}
 	if c.Address != "" && (c.Address[0] == '2' || c.Address[0]|0x20 == 'f') {
 		ip, err := netip.ParseAddr(c.Address)

@@ -51,6 +51,10 @@ func (r *reader) listFormats(m *Media, list string) error {
 	if count > r.limits.Formats {
 		return &limit.Error{What: "formats in one section", Max: r.limits.Formats, Line: m.Line}
 	}
+	const fullSections = 128
+	if r.formats += count; r.formats/fullSections > r.limits.Formats {
+		return &limit.Error{What: "formats in all", Max: fullSections * r.limits.Formats, Line: m.Line}
+	}
 	m.Formats = make([]Format, 0, count)
 	rtp := m.RTP()
 	var listed [maxPayloadType + 1]bool

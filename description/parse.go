@@ -61,6 +61,8 @@ type reader struct {
 	// lastRank and lastLine are the place in SDP's fixed order reached so far.
 	lastRank, lastLine int
 	blanks, spaces     tally
+	// formats counts those of every section so far.
+	formats int
 	// started is set by the first SDP line.
 	started         bool
 	omittedFindings int

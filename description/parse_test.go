@@ -85,6 +85,7 @@ func TestEveryWayOfSavingReadsTheSame(t *testing.T) {
 		{"folded before the last letter of base64", swap("tEc=", "tE\r\nc="), "9 text.folded-line"},
 		{"a title and a fence", "Offer from the camera\n```\n" + clean + "```\n", "1 text.surrounding, 2 text.surrounding, 14 text.surrounding"},
 		{"JSON", `{"type": "offer", "sdp": ` + string(quoted) + `}`, "1 text.wrapped"},
+		{"JSON in a fence", "```json\n{\"sdp\": " + string(quoted) + "}\n```\n", "1 text.wrapped"},
 		{"JSON in an envelope", `{"jsep": {"sdp": ` + string(quoted) + `}}`, "1 text.wrapped"},
 		{"escaped line ends", swap("\r\n", `\r\n`), "1 text.wrapped"},
 		{"SIP", headers + "Content-Type: application/sdp\r\nContent-Length: 9\r\n\r\n" + clean, "6 text.wrapped"},

@@ -15,7 +15,7 @@ import (
 // of its first line.
 func (r *reader) unwrap(text string) (body string, firstLine int, err error) {
 	r.d.Text = text
-	start := strings.TrimSpace(text)
+	start := unfence(strings.TrimSpace(text))
 	switch {
 	case strings.HasPrefix(start, "v=0\r"), strings.HasPrefix(start, "v=0\n"):
 		return text, 1, nil
@@ -33,6 +33,15 @@ func (r *reader) unwrap(text string) (body string, firstLine int, err error) {
 		return r.fromMessage(text)
 	}
 	return text, 1, nil
+}
+
+// unfence drops the Markdown fence in which chat tools hand on a pasted text.
+func unfence(text string) string {
+	if !strings.HasPrefix(text, "```") {
+		return text
+	}
+	_, inner := nextLine(text)
+	return strings.TrimSpace(strings.TrimSuffix(inner, "```"))
 }
 
 func (r *reader) fromMessage(text string) (body string, firstLine int, err error) {

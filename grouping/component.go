@@ -134,6 +134,17 @@ func ComponentOf(r *rules.Reader, m *description.Media) (Component, bool) {
 	return componentIn(r.Attribute(m, t), carries(m, t))
 }
 
+// Components returns the component of each section of d, or nil where there is none.
+func Components(r *rules.Reader, d *description.Description) []*Component {
+	components := make([]*Component, len(d.Media))
+	for i := range d.Media {
+		if c, known := ComponentOf(r, &d.Media[i]); known {
+			components[i] = &c
+		}
+	}
+	return components
+}
+
 func carries(m *description.Media, t *rules.Type) bool {
 	return slices.ContainsFunc(m.Formats, func(f description.Format) bool { return strings.EqualFold(f.Name, t.Name()) })
 }
@@ -155,23 +166,24 @@ func componentIn(f *rules.Format, atlasLine bool) (Component, bool) {
 
 // Dependents returns the video members of a V3C group that are of no use without
 // the rejected atlas sections, and that multicast therefore rejects with them.
-func (g Group) Dependents(r *rules.Reader, d *description.Description, rejected func(section int) bool) []int {
-	lost := map[int]bool{}
-	components := make([]Component, len(g.Sections))
-	for n, i := range g.Sections {
-		m := &d.Media[i]
-		c, known := ComponentOf(r, m)
-		if !known {
-			c = Component{Kind: Packed, Atlas: Unstated}
+// components is the result of Components.
+func (g Group) Dependents(components []*Component, rejected func(section int) bool) []int {
+	of := func(section int) Component {
+		if c := components[section]; c != nil {
+			return *c
 		}
-		if components[n] = c; !c.Kind.Video() && m.Connection.Multicast && rejected(i) {
+		return Component{Kind: Packed, Atlas: Unstated}
+	}
+	lost := map[int]bool{}
+	for _, i := range g.Sections {
+		if c := of(i); !c.Kind.Video() && rejected(i) {
 			lost[c.Atlas] = true
 		}
 	}
 	var dependents []int
-	for n, c := range components {
-		if c.Kind.Video() && (lost[c.Atlas] || lost[Unstated] || c.Atlas == Unstated && len(lost) > 0) {
-			dependents = append(dependents, g.Sections[n])
+	for _, i := range g.Sections {
+		if c := of(i); c.Kind.Video() && (lost[c.Atlas] || lost[Unstated] || c.Atlas == Unstated && len(lost) > 0) {
+			dependents = append(dependents, i)
 		}
 	}
 	return dependents

@@ -17,7 +17,8 @@ type Limits struct {
 	Lines int
 	// Sections bounds the m= sections. Default 4,096.
 	Sections int
-	// Formats bounds the formats on one m= line. Default 1,024.
+	// Formats bounds the formats on one m= line, and 128 times as many in all.
+	// Default 1,024.
 	Formats int
 	// Parameters bounds the parameters on one line. Default 4,096.
 	Parameters int

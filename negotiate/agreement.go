@@ -26,7 +26,7 @@ type agreement struct {
 
 func newAgreement(offer, answer *description.Description, set *rules.Set, servedBy []*entry) *agreement {
 	side := func(d *description.Description) party {
-		return party{d, readSessionLevel(d), set.NewReader(d, rules.ReadOptions{Lazy: true})}
+		return party{d, readSessionLevel(d), set.NewReader(d, rules.ReadOptions{Lazy: true}), map[*description.Media]Transport{}}
 	}
 	a := &agreement{offer: side(offer), answer: side(answer), servedBy: servedBy, groups: grouping.Read(answer)}
 	a.tags = grouping.Tags(answer, a.groups)
@@ -109,12 +109,11 @@ func (a *agreement) agree(s *Stream, offered, answered *description.Media) *why 
 	if tag >= 0 {
 		ours, theirs, s.Bundle = &a.offer.d.Media[tag], &a.answer.d.Media[tag], a.answer.d.Media[tag].Mid
 	}
-	both := func(name string) bool {
-		return (offered.Has(name) || ours.Has(name)) && (answered.Has(name) || theirs.Has(name))
-	}
-	s.RTCPMux, s.ReducedSizeRTCP = proto.RTP && both("rtcp-mux"), proto.RTP && both("rtcp-rsize")
+	ourLines, theirLines := a.offer.level.sharedLines(ours), a.answer.level.sharedLines(theirs)
+	s.RTCPMux = proto.RTP && (ourLines.mux || offered.Has("rtcp-mux")) && (theirLines.mux || answered.Has("rtcp-mux"))
+	s.ReducedSizeRTCP = proto.RTP && (ourLines.reducedSize || offered.Has("rtcp-rsize")) && (theirLines.reducedSize || answered.Has("rtcp-rsize"))
 	s.Local, s.Remote = a.offer.endpoint(offered, ours, proto, s.RTCPMux), a.answer.endpoint(answered, theirs, proto, s.RTCPMux)
-	if !a.secure(s, proto, ours, theirs) {
+	if !s.secure(proto, ourLines, theirLines) {
 		return whyDowngrade
 	}
 	if s.Formats = a.formats(s.Index, offered, answered); len(s.Formats) == 0 {
@@ -143,21 +142,20 @@ func (s *Stream) settleDirection(offered, answered, ours, theirs *description.Me
 }
 
 // secure settles roles and keys, and reports whether a secure proto has them.
-func (a *agreement) secure(s *Stream, proto attr.Proto, ours, theirs *description.Media) bool {
-	lines := a.answer.level.lines(theirs)
-	dtls := proto.Secure() && s.Local.DTLS != nil && lines.hasUsableFingerprint()
+func (s *Stream) secure(proto attr.Proto, ours, theirs transportLines) bool {
+	dtls := proto.Secure() && s.Local.DTLS != nil && theirs.hasUsableFingerprint()
 	if !dtls {
 		s.Local.DTLS, s.Remote.DTLS = nil, nil
 	}
 	if dtls || proto.TCP {
-		s.Remote.Setup = cmp.Or(lines.setup, Passive)
+		s.Remote.Setup = cmp.Or(theirs.setup, Passive)
 		s.Local.Setup = opposite(s.Remote.Setup)
 	}
 	if dtls || !proto.Secure() {
 		return true
 	}
-	if s.Remote.Crypto = readCrypto(theirs, nil); s.Remote.Crypto != nil {
-		s.Local.Crypto = readCrypto(ours, s.Remote.Crypto)
+	if s.Remote.Crypto = readCrypto(theirs.crypto, nil); s.Remote.Crypto != nil {
+		s.Local.Crypto = readCrypto(ours.crypto, s.Remote.Crypto)
 	}
 	return !proto.TLS && s.Local.Crypto != nil
 }

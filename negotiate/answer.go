@@ -89,11 +89,13 @@ func (p *plan) admit(s *section, tag int) error {
 		p.reject(s, refusal, "", "")
 		return nil
 	}
-	s.offeredTag, s.peer = tag, readTransportLines(&m.Section)
-	if tag >= 0 && tag != s.index && s.peer.fingerprint == "" && s.peer.ufrag == "" {
-		s.peer = readTransportLines(&p.peer.Media[tag].Section)
+	s.peer = p.inherited.lines(m)
+	// A bundled section may leave its transport to the tagged one (RFC 9143 §7.1.3).
+	if tag >= 0 && tag != s.index && s.peer.crypto == nil && !m.Has("fingerprint") && !m.Has("ice-ufrag") {
+		own := s.peer
+		s.peer = p.inherited.sharedLines(&p.peer.Media[tag])
+		s.peer.mux, s.peer.reducedSize = own.mux, own.reducedSize || s.peer.reducedSize
 	}
-	s.peer = s.peer.over(p.inherited.transportLines)
 	return nil
 }
 

@@ -41,12 +41,16 @@ func (p *plan) besideAtlas(section int) bool {
 }
 
 func (p *plan) rejectOrphanComponents() {
+	var components []*grouping.Component
 	for _, g := range p.groups {
 		lostInMulticast := func(i int) bool { return p.sections[i].multicast() && !p.kept(i) }
 		if !g.Is(grouping.V3C) || !p.knows(g) || !slices.ContainsFunc(g.Sections, lostInMulticast) {
 			continue
 		}
-		for _, i := range g.Dependents(p.reader, p.peer, lostInMulticast) {
+		if components == nil {
+			components = grouping.Components(p.reader, p.peer)
+		}
+		for _, i := range g.Dependents(components, lostInMulticast) {
 			if p.kept(i) {
 				p.reject(&p.sections[i], whyAtlasLost, "", "")
 			}

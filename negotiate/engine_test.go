@@ -155,3 +155,19 @@ func TestOneEngineServesManyGoroutines(t *testing.T) {
 		same(t, "answers", transcripts[0], transcript)
 	}
 }
+
+func TestSmallOfferCannotAskForAHugeAnswer(t *testing.T) {
+	long := strings.Repeat("0", 20000)
+	engine := presetEngine(t, "all")
+	for _, c := range []struct{ session, section string }{
+		{"a=extmap:1 urn:" + long, audio},
+		{"c=IN IP4 233.252.0.1/" + long, audio},
+		{"c=" + long + " IP4 233.252.0.1/1", audio},
+		{"a=v3cfmtp:v3c-ptl-level-idc=" + long, "m=application 1 RTP/AVP 96\na=rtpmap:96 v3c/90000"},
+	} {
+		offer := "v=0\no=- 1 1 IN IP4 192.0.2.1\n" + c.session + strings.Repeat("\n"+c.section, 100)
+		if answer := must(engine.Answer([]byte(offer)))(t).SDP(); len(answer) > len(offer) {
+			t.Errorf("%.30s: %d bytes are answered with %d", c.session, len(offer), len(answer))
+		}
+	}
+}

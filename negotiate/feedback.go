@@ -30,6 +30,9 @@ func listsFeedback(list []string, feedback string) bool {
 func (w *writer) answerFeedback(s *section) {
 	// places is one more than each payload type's place in s.formats.
 	var places [128]uint8
+	// A wildcard can become a line for each format, so only so many are looked at.
+	const mostExpanded = 32
+	var expanded []string
 	for i := range s.formats {
 		places[s.formats[i].PayloadType] = uint8(i + 1)
 	}
@@ -46,7 +49,8 @@ func (w *writer) answerFeedback(s *section) {
 			w.add(a.Name, a.Value)
 		case numbered:
 			w.addIf(listsFeedback(s.entry.formats[s.formats[places[payloadType]-1].rank].Feedback, feedback), a.Name, a.Value)
-		default:
+		case !slices.Contains(expanded, feedback) && len(expanded) < mostExpanded:
+			expanded = append(expanded, feedback)
 			w.answerWildcard(s, a.Value, feedback)
 		}
 	}

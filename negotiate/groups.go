@@ -42,6 +42,7 @@ func (p *plan) formBundles() {
 				p.reject(s, whyBundleOnly, "", "")
 			case tag >= 0 && p.shareable(s, &p.sections[tag]):
 				s.tag = tag
+				p.sections[tag].groupOffersMux = p.sections[tag].groupOffersMux || s.peer.mux
 			}
 		}
 	}

@@ -80,9 +80,7 @@ type section struct {
 	// declaration says which V3C component the section sends.
 	declaration description.Attribute
 	// tag is the section whose transport this one shares, or -1 outside BUNDLE.
-	tag int
-	// offeredTag is the same in the offer that is answered.
-	offeredTag int
+	tag        int
 	bundleOnly bool
 
 	// peer holds the transport attributes that the offer gives the section.
@@ -92,6 +90,8 @@ type section struct {
 	// crypto holds the values of our a=crypto lines.
 	crypto []string
 	mux    bool
+	// groupOffersMux is set in a tagged section if any member was offered with a=rtcp-mux.
+	groupOffersMux bool
 }
 
 // keptFormat is one format of a section that we write.

@@ -15,10 +15,15 @@ type transportLines struct {
 	ufrag, password, options string
 	fingerprint, tlsID       string
 	setup                    Setup
-	// fingerprints is the section whose a=fingerprint lines count.
-	fingerprints *description.Section
+	// fingerprints holds the attributes from the first a=fingerprint on, and few
+	// enough to look through for every section.
+	fingerprints []description.Attribute
 	lite         bool
 	complete     bool
+	// The rest is of one section alone, and never inherited from the session.
+	crypto                    []string
+	rtcp                      string
+	mux, muxOnly, reducedSize bool
 }
 
 // sessionLevel is what sections inherit from the session.
@@ -27,14 +32,17 @@ type sessionLevel struct {
 	extmaps       []description.Attribute
 	sourceFilters []description.Attribute
 	mixed         bool
+	// shared remembers the tagged sections, which many others may ask about.
+	shared map[*description.Media]transportLines
 }
 
 func readSessionLevel(d *description.Description) sessionLevel {
 	s := sessionLevel{transportLines: readTransportLines(&d.Section)}
-	// One id has one meaning, so more lines than ids add nothing.
-	const mostInherited = 256
+	// Each section repeats what it inherits, so a small offer could ask for a huge answer.
+	const mostInherited, longest = 32, 256
 	for _, a := range d.Attributes {
 		switch {
+		case len(a.Value) > longest:
 		case a.Name == "extmap" && len(s.extmaps) < mostInherited:
 			s.extmaps = append(s.extmaps, a)
 		case a.Name == "source-filter" && len(s.sourceFilters) < mostInherited:
@@ -54,13 +62,30 @@ func readTransportLines(section *description.Section) (t transportLines) {
 		case "ice-pwd":
 			t.password = a.Value
 		case "ice-options":
-			t.options = a.Value
+			const longest = 256
+			t.options = a.Value[:min(len(a.Value), longest)]
 		case "ice-lite":
 			t.lite = true
 		case "end-of-candidates":
 			t.complete = true
 		case "fingerprint":
-			t.fingerprint, t.fingerprints = cmp.Or(t.fingerprint, a.Value), section
+			const lookAhead, longest = 32, 256
+			if t.fingerprints == nil && len(a.Value) <= longest {
+				t.fingerprint, t.fingerprints = a.Value, section.Attributes[i:min(i+lookAhead, len(section.Attributes))]
+			}
+		case "crypto":
+			const mostLines, longest = 32, 1024
+			if len(t.crypto) < mostLines && len(a.Value) <= longest {
+				t.crypto = append(t.crypto, a.Value)
+			}
+		case "rtcp":
+			t.rtcp = a.Value
+		case "rtcp-mux":
+			t.mux = true
+		case "rtcp-mux-only":
+			t.mux, t.muxOnly = true, true
+		case "rtcp-rsize":
+			t.reducedSize = true
 		case "tls-id":
 			t.tlsID = a.Value
 		case "setup":
@@ -70,22 +95,33 @@ func readTransportLines(section *description.Section) (t transportLines) {
 	return t
 }
 
-// over fills what t lacks from base.
-func (t transportLines) over(base transportLines) transportLines {
-	return transportLines{
-		ufrag: cmp.Or(t.ufrag, base.ufrag), password: cmp.Or(t.password, base.password), options: cmp.Or(t.options, base.options),
-		fingerprint: cmp.Or(t.fingerprint, base.fingerprint), fingerprints: cmp.Or(t.fingerprints, base.fingerprints),
-		tlsID: cmp.Or(t.tlsID, base.tlsID), setup: cmp.Or(t.setup, base.setup), lite: t.lite || base.lite, complete: t.complete || base.complete,
+// lines returns what a section says of its transport, with what it inherits.
+func (s *sessionLevel) lines(m *description.Media) transportLines {
+	t := readTransportLines(&m.Section)
+	if t.fingerprints == nil {
+		t.fingerprint, t.fingerprints = s.fingerprint, s.fingerprints
 	}
+	t.ufrag, t.password, t.options = cmp.Or(t.ufrag, s.ufrag), cmp.Or(t.password, s.password), cmp.Or(t.options, s.options)
+	t.tlsID, t.setup, t.lite, t.complete = cmp.Or(t.tlsID, s.tlsID), cmp.Or(t.setup, s.setup), t.lite || s.lite, t.complete || s.complete
+	return t
 }
 
-func (s *sessionLevel) lines(m *description.Media) transportLines {
-	return readTransportLines(&m.Section).over(s.transportLines)
+// sharedLines is lines for a section that others share their transport with.
+func (s *sessionLevel) sharedLines(m *description.Media) transportLines {
+	t, known := s.shared[m]
+	if !known {
+		if s.shared == nil {
+			s.shared = map[*description.Media]transportLines{}
+		}
+		t = s.lines(m)
+		s.shared[m] = t
+	}
+	return t
 }
 
 // transport returns the ICE and DTLS of a section as values.
 func (s *sessionLevel) transport(m *description.Media) (t Transport) {
-	lines := s.lines(m)
+	lines := s.sharedLines(m)
 	if lines.ufrag != "" || m.Has("ice-ufrag") {
 		t.ICE = &ICE{
 			Ufrag: lines.ufrag, Password: lines.password, Lite: lines.lite, Complete: lines.complete,
@@ -93,7 +129,7 @@ func (s *sessionLevel) transport(m *description.Media) (t Transport) {
 		}
 	}
 	if lines.fingerprints != nil {
-		t.DTLS = &DTLS{Fingerprints: values(lines.fingerprints, "fingerprint"), Setup: lines.setup, ID: lines.tlsID}
+		t.DTLS = &DTLS{Fingerprints: values(&description.Section{Attributes: lines.fingerprints}, "fingerprint"), Setup: lines.setup, ID: lines.tlsID}
 	}
 	return t
 }

@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/internal/attr"
 )
@@ -32,21 +31,18 @@ func (s *section) takesSuite(n *entry, suite string) bool {
 }
 
 // chooseCrypto returns the first valid a=crypto line that n supports (RFC 4568 §5.1.2).
-func (p *plan) chooseCrypto(s *section, n *entry, keyed *description.Media) (attr.Crypto, bool) {
-	for _, a := range keyed.Attributes {
-		if a.Name != "crypto" {
-			continue
-		}
-		if c, err := attr.ParseCrypto(a.Value); err == nil && fullStrength(c) && s.takesSuite(n, c.Suite) {
+func (s *section) chooseCrypto(n *entry) (attr.Crypto, bool) {
+	for _, line := range s.peer.crypto {
+		if c, err := attr.ParseCrypto(line); err == nil && fullStrength(c) && s.takesSuite(n, c.Suite) {
 			return c, true
 		}
 	}
 	return attr.Crypto{}, false
 }
 
-func offeredSuites(m *description.Media) string {
+func offeredSuites(lines []string) string {
 	var suites []string
-	for _, line := range values(&m.Section, "crypto") {
+	for _, line := range lines {
 		switch c, err := attr.ParseCrypto(line); {
 		case err != nil:
 			suites = append(suites, strings.TrimSpace(c.Suite+" malformed"))
@@ -92,8 +88,8 @@ func cryptoLine(tag, suite string, key []byte) string {
 	return tag + " " + suite + " inline:" + base64.StdEncoding.EncodeToString(key)
 }
 
-func (p *plan) answerCrypto(s *section) error {
-	chosen, _ := p.chooseCrypto(s, s.entry, p.keyedSection(s))
+func (s *section) answerCrypto() error {
+	chosen, _ := s.chooseCrypto(s.entry)
 	key := s.key(chosen.Suite)
 	if slices.ContainsFunc(chosen.Keys, func(theirs []byte) bool { return bytes.Equal(theirs, key) }) {
 		return fmt.Errorf("stream %d: our SRTP key is that of the offer; each side needs its own (RFC 4568 §7.1.2)", s.index)

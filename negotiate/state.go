@@ -168,7 +168,7 @@ func (x *exchange) complete(offer, answer *description.Description, streams []St
 			carrier = tags[i]
 			m.Port = cmp.Or(stream.Local.Port, m.Port)
 		}
-		lines := level.lines(&remote.Media[carrier])
+		lines := level.sharedLines(&remote.Media[carrier])
 		if m.PeerUfrag, m.PeerFingerprint, m.PeerTLSID = lines.ufrag, "", ""; stream.Remote.DTLS != nil {
 			m.PeerFingerprint, m.PeerTLSID = lines.fingerprint, lines.tlsID
 		}

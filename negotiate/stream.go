@@ -99,14 +99,19 @@ type party struct {
 	d      *description.Description
 	level  sessionLevel
 	reader *rules.Reader
+	// transports holds each transport once, for all the streams that share it.
+	transports map[*description.Media]Transport
 }
 
 func (p *party) endpoint(m, carrier *description.Media, proto attr.Proto, mux bool) Endpoint {
-	e := Endpoint{Transport: p.level.transport(carrier), Bandwidth: m.Bandwidths(), Attributes: unmanaged(m.Attributes), Track: readTrack(m)}
+	if _, known := p.transports[carrier]; !known {
+		p.transports[carrier] = p.level.transport(carrier)
+	}
+	e := Endpoint{Transport: p.transports[carrier], Bandwidth: m.Bandwidths(), Attributes: unmanaged(m.Attributes), Track: readTrack(m)}
 	e.Address, e.Port = carrier.Connection.Address, carrier.Port
 	e.Ptime, e.MaxPtime = readMilliseconds(m, "ptime"), readMilliseconds(m, "maxptime")
 	if proto.RTP {
-		port, _, _ := ascii.Cut(value(carrier, "rtcp"), ' ')
+		port, _, _ := ascii.Cut(p.level.sharedLines(carrier).rtcp, ' ')
 		stated, _ := ascii.Int(port, maxPort)
 		if e.RTCPPort = cmp.Or(stated, min(e.Port+1, maxPort)); mux {
 			e.RTCPPort = e.Port
@@ -165,8 +170,8 @@ func readTrack(m *description.Media) *Track {
 
 // readCrypto returns the a=crypto line that matches the other party's choice, or
 // with no choice the first. A line that weakens SRTP never counts.
-func readCrypto(m *description.Media, chosen *Crypto) *Crypto {
-	for _, line := range values(&m.Section, "crypto") {
+func readCrypto(lines []string, chosen *Crypto) *Crypto {
+	for _, line := range lines {
 		c, err := attr.ParseCrypto(line)
 		tag, _ := strconv.Atoi(c.Tag)
 		if err == nil && fullStrength(c) && (chosen == nil || chosen.Tag == tag && ascii.EqualFold(chosen.Suite, c.Suite)) {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/internal/attr"
 )
@@ -30,7 +29,7 @@ func (p *plan) checkTransport(s *section, n *entry) (refusal *why, offered, supp
 		return whyNotUnicast, "", s.transport.Address
 	case s.multicast() && s.proto.Secure():
 		return whyGroupKey, "", ""
-	case s.offered.Has("rtcp-mux-only") && !p.muxes(n):
+	case s.peer.muxOnly && !p.muxes(n):
 		return whyNoMux, "", ""
 	}
 	if refusal, offered, supported = p.checkSecurity(s, n); refusal != nil {
@@ -60,12 +59,11 @@ func (p *plan) checkSecurity(s *section, n *entry) (refusal *why, offered, suppo
 		return nil, "", ""
 	}
 	if !s.proto.TLS && !p.webrtc {
-		keyed := p.keyedSection(s)
-		if _, ok := p.chooseCrypto(s, n, keyed); ok {
+		if _, ok := s.chooseCrypto(n); ok {
 			return nil, "", ""
 		}
 		if !peerHasCertificate {
-			return whyNoCrypto, offeredSuites(keyed), strings.Join(n.Suites, ", ")
+			return whyNoCrypto, offeredSuites(s.peer.crypto), strings.Join(n.Suites, ", ")
 		}
 	}
 	if !peerHasCertificate {
@@ -75,27 +73,12 @@ func (p *plan) checkSecurity(s *section, n *entry) (refusal *why, offered, suppo
 }
 
 func (t transportLines) hasUsableFingerprint() bool {
-	if t.fingerprints == nil {
-		return false
-	}
-	if attr.CheckFingerprint(t.fingerprint) == nil {
-		return true
-	}
-	const mostTried = 64
-	for _, a := range t.fingerprints.Attributes[:min(len(t.fingerprints.Attributes), mostTried)] {
+	for _, a := range t.fingerprints {
 		if a.Name == "fingerprint" && attr.CheckFingerprint(a.Value) == nil {
 			return true
 		}
 	}
 	return false
-}
-
-// keyedSection is the offered section that holds the a=crypto lines for s.
-func (p *plan) keyedSection(s *section) *description.Media {
-	if s.offeredTag >= 0 && !s.offered.Has("crypto") {
-		return &p.peer.Media[s.offeredTag]
-	}
-	return s.offered
 }
 
 // answerSetup is the table of RFC 4145 §4.1.
@@ -118,9 +101,9 @@ func (p *plan) muxes(n *entry) bool { return p.mux != Never && (n.local == nil |
 
 // answerTransport settles the roles and keys of a section that owns its transport.
 func (p *plan) answerTransport(s *section) error {
-	s.mux = p.muxes(s.entry) && s.proto.RTP && hasMux(s.offered)
+	s.mux = p.muxes(s.entry) && s.proto.RTP && s.peer.mux
 	if s.tag >= 0 && !s.mux && p.mux != Never {
-		s.mux = p.groupOffersMux(s.tag)
+		s.mux = s.groupOffersMux
 	}
 	if s.peer.ufrag == "" {
 		s.transport.ICE = nil
@@ -138,20 +121,9 @@ func (p *plan) answerTransport(s *section) error {
 		p.answerRole(s)
 	}
 	if s.proto.SRTP && !s.useDTLS {
-		return p.answerCrypto(s)
+		return s.answerCrypto()
 	}
 	return nil
-}
-
-func (p *plan) groupOffersMux(tag int) bool {
-	for _, g := range p.groups {
-		for _, i := range g.Sections {
-			if s := &p.sections[i]; s.tag == tag && s.offered.Has("rtcp-mux") {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // answerRole keeps the role and tls-id of an association that goes on (RFC 8842 §5.3).

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/rules"
 )
@@ -38,8 +37,8 @@ func (w *writer) writeTransport(s *section) {
 	}
 	if s.proto.RTP || !w.webrtc && s.tag >= 0 {
 		w.addIf(carrier.mux, "rtcp-mux", "")
-		w.addIf(carrier.mux && s.tag >= 0 && carrier.offered != nil && carrier.offered.Has("rtcp-mux-only"), "rtcp-mux-only", "")
-		offered := s.offered == nil || s.offered.Has("rtcp-rsize") || carrier.offered.Has("rtcp-rsize")
+		w.addIf(carrier.mux && s.tag >= 0 && carrier.peer.muxOnly, "rtcp-mux-only", "")
+		offered := s.offered == nil || s.peer.reducedSize || carrier.peer.reducedSize
 		w.addIf(s.entry.ReducedSizeRTCP && offered, "rtcp-rsize", "")
 	}
 	if local := s.entry.local; local != nil && !carrier.mux && s.tag < 0 && s.Port == local.media.Port {
@@ -139,5 +138,3 @@ func opposite(role Setup) Setup {
 	}
 	return role
 }
-
-func hasMux(m *description.Media) bool { return m.Has("rtcp-mux") || m.Has("rtcp-mux-only") }

@@ -83,7 +83,10 @@ var valueTypes = map[string]*valueType{
 }
 
 func parseInt(text string) (value, bool) {
-	const exactInFloat = 1 << 53
+	const exactInFloat, longest = 1 << 53, 32
+	if len(text) > longest {
+		return value{}, false
+	}
 	n, ok := ascii.Uint(text)
 	return value{number: float64(n)}, ok && n <= exactInFloat
 }

@@ -43,7 +43,8 @@ var ErrWeakHash = errors.New("MD2 and MD5 must not be used for fingerprints")
 // CheckFingerprint checks the value of a=fingerprint.
 func CheckFingerprint(value string) error {
 	hash, digest, _ := ascii.Cut(value, ' ')
-	wellFormed := ascii.Token(hash) && len(digest)%3 == 2
+	const longest = 1024
+	wellFormed := len(value) <= longest && ascii.Token(hash) && len(digest)%3 == 2
 	for i := 0; wellFormed && i+1 < len(digest); i += 3 {
 		wellFormed = isHex(digest[i]) && isHex(digest[i+1]) && (i == 0 || digest[i-1] == ':')
 	}
