@@ -147,7 +147,7 @@ func (w *writer) writeSessionAttributes(out *sdp.SessionDescription) {
 	if multicast {
 		out.Bandwidth = w.peer.PionBandwidths()
 		for _, a := range w.inherited.sourceFilters {
-			w.add(a.Name, a.Value)
+			w.addIf(filterApplies(a.Value, w.sections), a.Name, a.Value)
 		}
 	}
 	if w.peer == nil && w.local != nil {
@@ -214,7 +214,7 @@ func (w *writer) writeSection(s *section, m *sdp.MediaDescription, session *sdp.
 		m.MediaName.Port, m.ConnectionInformation, m.Bandwidth = s.offered.PionPort(), s.offered.Connection.Pion(), s.offered.PionBandwidths()
 		ptime, s.Port = cmp.Or(value(s.offered, "ptime"), ptime), s.offered.Port
 		for _, filter := range values(&s.offered.Section, "source-filter") {
-			w.add("source-filter", filter)
+			w.addIf(filterApplies(filter, w.sections[s.index:s.index+1]), "source-filter", filter)
 		}
 	case s.transport.Address != session.Address.Address:
 		m.ConnectionInformation = connection(s.transport.Address)
