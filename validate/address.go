@@ -30,8 +30,8 @@ func addressKinds() []finding.Kind {
 // destinations holds the addresses of a description's c= lines.
 type destinations struct {
 	listed map[string]bool
-	// ranged is set when a line stands for more addresses than it spells out.
-	ranged bool
+	// partial is set when a line stands for addresses that are not listed.
+	partial bool
 }
 
 func (c *checker) checkAddresses() {
@@ -51,7 +51,7 @@ func (c *checker) checkAddresses() {
 			c.report(k, s.Line, 0, "neither this section nor the session has a c= line")
 		}
 	}
-	if c.Fragment || all.ranged || len(all.listed) == 0 {
+	if c.Fragment || all.partial || len(all.listed) == 0 {
 		return
 	}
 	for l := range c.levels() {
@@ -75,6 +75,7 @@ func (c *checker) checkFields(fields []description.Field, session bool, all *des
 		// The reader reports a line that has another number of fields.
 		words := strings.Fields(f.Value)
 		if len(words) != 3 || !c.internet(words[0], words[1], f.Line) {
+			all.partial = true
 			continue
 		}
 		parts := strings.Split(words[2], "/")
@@ -86,7 +87,7 @@ func (c *checker) checkFields(fields []description.Field, session bool, all *des
 		case err != nil:
 			// A host name may stand for either kind of address.
 		case ip.IsMulticast():
-			all.ranged = c.checkMulticast(ip, parts[1:], f.Line, session) || all.ranged
+			all.partial = c.checkMulticast(ip, parts[1:], f.Line, session) || all.partial
 		case len(parts) > 1:
 			c.report(kindAddressCount, f.Line, 0, "the unicast address %s is followed by a slash", parts[0])
 		case first != 0 && !session:
