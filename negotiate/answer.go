@@ -86,7 +86,7 @@ func (p *plan) admit(s *section, tag int) error {
 	}
 	if refusal != nil {
 		s.options.Reject = true
-		p.reject(s, refusal, "", "")
+		p.reject(s, refusal, "")
 		return nil
 	}
 	s.peer = p.inherited.lines(m)
@@ -169,7 +169,7 @@ func (p *plan) search(s *section) {
 		}
 	}
 	if furthest == otherMedia {
-		p.reject(s, whyMediaType, s.Type, "")
+		p.reject(s, whyMediaType, s.Type)
 	}
 }
 

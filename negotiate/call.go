@@ -2,17 +2,8 @@ package negotiate
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"net/netip"
-	"slices"
-	"strings"
-
-	"github.com/pion/sdp/v3"
 
 	"github.com/sdpneg/sdpneg/description"
-	"github.com/sdpneg/sdpneg/internal/ascii"
-	"github.com/sdpneg/sdpneg/internal/attr"
 )
 
 // Transport is what the caller's own network code supplies for a call or a
@@ -155,107 +146,4 @@ func WithNewStream(mediaType string) CallOption {
 // over fills the zero fields of t from base.
 func (t Transport) over(base Transport) Transport {
 	return Transport{cmp.Or(t.Address, base.Address), cmp.Or(t.Port, base.Port), cmp.Or(t.ICE, base.ICE), cmp.Or(t.DTLS, base.DTLS)}
-}
-
-func (t Transport) check() error {
-	if t.Port < 0 || t.Port > maxPort {
-		return fmt.Errorf("port %d is not from 1 to %d", t.Port, maxPort)
-	}
-	return cmp.Or(checkAddress(t.Address), t.ICE.check(), t.DTLS.check())
-}
-
-// checkAddress takes "", an IP address, a multicast one with its TTL, or a host name.
-func checkAddress(address string) error {
-	host, suffix, hasSuffix := ascii.Cut(address, '/')
-	if strings.Trim(host, "0123456789.") != "" && !strings.Contains(host, ":") && !hasSuffix {
-		if !strings.ContainsFunc(host, func(r rune) bool {
-			return r > 'z' || !ascii.Letter(byte(r)) && !strings.ContainsRune("0123456789.-_", r)
-		}) {
-			return nil
-		}
-	}
-	if address == "" {
-		return nil
-	}
-	ip, err := netip.ParseAddr(host)
-	switch {
-	case err != nil || ip.Zone() != "" || hasSuffix && (!ip.IsMulticast() || !ascii.Digits(strings.Replace(suffix, "/", "", 1))):
-		return fmt.Errorf("%q is not an IP address or a host name", address)
-	case ip.Is4() && ip.IsMulticast() && !hasSuffix:
-		return fmt.Errorf("the multicast address %s needs a TTL, as in %[1]s/64 (RFC 8866 §5.7)", address)
-	}
-	return nil
-}
-
-func (ice *ICE) check() error {
-	if ice == nil {
-		return nil
-	}
-	if !attr.ICEChars(ice.Ufrag, 4) || !attr.ICEChars(ice.Password, 22) {
-		return errors.New("the ICE ufrag needs 4 to 256 and the password 22 to 256 letters, digits, + or / (RFC 8839 §5.4)")
-	}
-	for _, candidate := range ice.Candidates {
-		if !attr.ValidCandidate(candidateValue(candidate)) {
-			return fmt.Errorf("%q is not an ICE candidate (RFC 8839 §5.1)", candidate)
-		}
-	}
-	if i := slices.IndexFunc(ice.Options, func(option string) bool { return !ascii.Token(option) }); i >= 0 {
-		return fmt.Errorf("%q is not an ICE option", ice.Options[i])
-	}
-	return nil
-}
-
-// candidateValue drops the prefix that ICE agents put on a candidate.
-func candidateValue(candidate string) string { return strings.TrimPrefix(candidate, "candidate:") }
-
-func (dtls *DTLS) check() error {
-	if dtls == nil {
-		return nil
-	}
-	for _, fingerprint := range dtls.Fingerprints {
-		if err := attr.CheckFingerprint(fingerprint); err != nil {
-			return fmt.Errorf("fingerprint %q: %w", fingerprint, err)
-		}
-	}
-	switch {
-	case !slices.Contains([]Setup{"", Active, Passive, ActPass}, dtls.Setup):
-		return fmt.Errorf("the DTLS setup is %q, not active or passive", dtls.Setup)
-	case dtls.ID != "" && !attr.ICEChars(strings.NewReplacer("-", "+", "_", "/").Replace(dtls.ID), 20):
-		return fmt.Errorf("%q is not a tls-id of 20 to 255 characters (RFC 8842 §4)", dtls.ID)
-	}
-	return nil
-}
-
-func (t *Track) check() error {
-	if t == nil {
-		return nil
-	}
-	const longestID = 64
-	for _, id := range []string{t.StreamID, t.ID} {
-		if id != "" && (!ascii.Token(id) || len(id) > longestID) {
-			return fmt.Errorf("%q is not an msid token of at most %d characters (RFC 8830 §2)", id, longestID)
-		}
-	}
-	switch {
-	case (t.SSRC != 0 || t.CNAME != "") && !ascii.Word(t.CNAME):
-		return errors.New("an SSRC needs a CNAME of visible characters (RFC 5576 §6.1)")
-	case slices.ContainsFunc(t.RIDs, func(id string) bool { return !attr.ValidRID(id) }):
-		return fmt.Errorf("%q holds an id that is not of letters, digits, - and _ (RFC 8851 §10)", t.RIDs)
-	}
-	return nil
-}
-
-func parseAttributes(texts []string) ([]sdp.Attribute, error) {
-	var attributes []sdp.Attribute
-	for _, text := range texts {
-		name, value, _ := ascii.Cut(strings.TrimPrefix(text, "a="), ':')
-		switch {
-		case !ascii.Token(name) || !ascii.OneLine(value):
-			return nil, fmt.Errorf("%q is not one attribute of the form name or name:value", text)
-		case managed[strings.ToLower(name)]:
-			return nil, fmt.Errorf("a=%s is negotiated and cannot be added as an attribute", name)
-		}
-		attributes = append(attributes, sdp.Attribute{Key: name, Value: value})
-	}
-	return attributes, nil
 }

@@ -52,7 +52,7 @@ func (p *plan) rejectOrphanComponents() {
 		}
 		for _, i := range g.Dependents(components, lostInMulticast) {
 			if p.kept(i) {
-				p.reject(&p.sections[i], whyAtlasLost, "", "")
+				p.reject(&p.sections[i], whyAtlasLost, "")
 			}
 		}
 	}

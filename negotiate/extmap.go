@@ -93,15 +93,15 @@ func (s *section) extensionDirection(offered attr.Extmap) (description.Direction
 	return direction, supported && (!useless || offered.Direction == description.Inactive)
 }
 
-func (w *writer) answerExtension(s *section, offered attr.Extmap, line *description.Attribute) bool {
+func (w *writer) answerExtension(s *section, offered attr.Extmap, line *description.Attribute) {
 	direction, wanted := s.extensionDirection(offered)
 	if !wanted {
-		return false
+		return
 	}
 	use := extensionUse{offered.URI, w.carrier(s).index + 1}
 	if earlier := w.extensions.get(offered.ID); earlier.transport == use.transport && earlier.uri != use.uri {
 		w.notes.add(whyExtension, s.index, line.Line, strconv.Itoa(offered.ID), "")
-		return false
+		return
 	}
 	w.extensions.set(offered.ID, use)
 	if direction == description.SendRecv && line.Value != "" {
@@ -112,7 +112,6 @@ func (w *writer) answerExtension(s *section, offered attr.Extmap, line *descript
 	if w.inSession {
 		s.Extensions = append(s.Extensions, Extension{offered.ID, offered.URI, direction})
 	}
-	return true
 }
 
 // chooseAlternatives takes at most one extension of each id from 4096 up, and

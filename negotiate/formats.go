@@ -61,7 +61,7 @@ func (p *plan) matchFormat(s *section, n *entry, f *description.Format, directio
 	case !s.proto.RTP:
 		match.Support = supports[0]
 	case used && !earlier.Same(f.Encoding):
-		p.notes.addFormat(whyRemapped, s.index, f, "", earlier.Encoding.String())
+		p.notes.addFormat(whyRemapped, s.index, f, "", earlier.String())
 		return true
 	default:
 		match, _ = p.reader.Match(s.offered, f, supports, direction)

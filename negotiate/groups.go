@@ -37,9 +37,9 @@ func (p *plan) formBundles() {
 			switch s := &p.sections[i]; {
 			case !s.live():
 			case established:
-				p.reject(s, whyTagRejected, "", "")
+				p.reject(s, whyTagRejected, "")
 			case s.offered.Port == 0 && (tag < 0 || !p.shareable(s, &p.sections[tag])):
-				p.reject(s, whyBundleOnly, "", "")
+				p.reject(s, whyBundleOnly, "")
 			case tag >= 0 && p.shareable(s, &p.sections[tag]):
 				s.tag = tag
 				p.sections[tag].groupOffersMux = p.sections[tag].groupOffersMux || s.peer.mux

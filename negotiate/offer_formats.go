@@ -135,7 +135,7 @@ func (p *plan) offerSupport(s *section, rank int, primary *description.Format, n
 		}
 		payloadType, ok := p.number(s, wanted, s.entry.formats[rank].local, numbers)
 		if !ok {
-			p.notes.add(whyNotOfferable, s.index, 0, "no payload type is left for "+offer.Encoding.String(), "")
+			p.notes.add(whyNotOfferable, s.index, 0, "no payload type is left for "+offer.String(), "")
 			return
 		}
 		numbers[payloadType] = wanted

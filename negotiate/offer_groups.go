@@ -79,7 +79,7 @@ func (p *plan) offerBundles() []savedGroup {
 		for i := range p.sections {
 			s, members := &p.sections[i], groups[first].Sections
 			if s.live() && !s.Connected && !isMulticast(s.transport.Address) && p.mayJoin(s, members) {
-				groups[first].Sections = append(members, i)
+				groups[first].Sections = append(groups[first].Sections, i)
 			}
 		}
 	}

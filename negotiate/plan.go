@@ -19,7 +19,7 @@ import (
 // which it is then written.
 type plan struct {
 	*Engine
-	call
+	call call
 	*buffers
 	// previous is the session's last completed exchange, or nil.
 	previous *exchange
@@ -129,21 +129,21 @@ func (p *plan) start() error {
 	if p.previous != nil {
 		p.call.transport, p.held = p.call.transport.over(p.previous.Transport), p.previous.Held
 	}
-	if p.hold != nil {
-		p.held = *p.hold
+	if p.call.hold != nil {
+		p.held = *p.call.hold
 	}
-	if p.sessionID > math.MaxInt64 {
+	if p.call.sessionID > math.MaxInt64 {
 		return errors.New("the session id does not fit a signed 64-bit integer (RFC 3264 §5)")
 	}
-	if p.sessionID == 0 {
-		p.sessionID = 1 + rand.Uint64N(1<<62)
+	if p.call.sessionID == 0 {
+		p.call.sessionID = 1 + rand.Uint64N(1<<62)
 	}
 	return p.call.transport.check()
 }
 
 // ask fetches the caller's options for a section.
 func (p *plan) ask(s *section) error {
-	for _, options := range p.streams {
+	for _, options := range p.call.streams {
 		if chosen, ok := options(StreamInfo{s.index, s.Type, s.Proto, s.Mid, s.offered}); ok {
 			s.options = chosen
 			break
@@ -203,12 +203,12 @@ func (p *plan) serve(s *section, n *entry) {
 
 func (p *plan) free(n *entry) bool { return n.local == nil || !p.busy[n.index] && !n.servesNone() }
 
-func (p *plan) reject(s *section, w *why, offered, supported string) {
+func (p *plan) reject(s *section, w *why, offered string) {
 	if s.live() && s.entry.local != nil {
 		p.busy[s.entry.index] = false
 	}
 	s.entry, s.tag = nil, -1
-	p.notes.add(w, s.index, 0, offered, supported)
+	p.notes.add(w, s.index, 0, offered, "")
 }
 
 // finish takes the steps that offers and answers share.

@@ -53,7 +53,7 @@ func (p *plan) assignPorts() {
 	for i := range p.sections {
 		s := &p.sections[i]
 		if s.live() && !p.carrier(s).live() {
-			p.reject(s, whyNoPort, "", "")
+			p.reject(s, whyNoPort, "")
 		}
 		if s.live() && !s.ownsTransport() {
 			s.Port, s.BasePort, s.transport = p.carrier(s).Port, p.carrier(s).BasePort, p.carrier(s).transport
@@ -74,7 +74,7 @@ func (p *plan) assignFurtherPorts(pending []*section, used portSet) {
 			port += 2
 		}
 		if next[from] = port; port >= maxPort {
-			p.reject(s, whyNoPort, "", "")
+			p.reject(s, whyNoPort, "")
 			continue
 		}
 		s.Port = port

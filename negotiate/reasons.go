@@ -1,14 +1,8 @@
 package negotiate
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
-
-	"github.com/sdpneg/sdpneg/description"
-	"github.com/sdpneg/sdpneg/internal/textenc"
-	"github.com/sdpneg/sdpneg/rules"
 )
 
 // Outcome is what became of a format or a stream.
@@ -116,103 +110,3 @@ var (
 	whyNoICE         = &why{"transport.no-ice", Rejected, "RFC 9429 §5.1.1", "WebRTC needs ICE credentials on both sides, and {offered} has none"}
 	whyNoMux         = &why{"transport.no-rtcp-mux", Rejected, "RFC 8858 §4.3", "the peer demands a=rtcp-mux, which the capabilities turn off"}
 )
-
-// A note is a decision as recorded during negotiation. It becomes a Reason only
-// when one is asked for.
-type note struct {
-	// why is nil when detail, from the rules, says it all.
-	why     *why
-	detail  rules.Reason
-	outcome Outcome
-	stream  int
-	// format is nil for a stream or the session.
-	format *description.Format
-	line   int
-}
-
-type notes []note
-
-func (n *notes) add(w *why, stream, line int, offered, supported string) {
-	*n = append(*n, note{why: w, outcome: w.outcome, stream: stream, line: line, detail: rules.Reason{Offered: offered, Supported: supported}})
-}
-
-func (n *notes) addFormat(w *why, stream int, f *description.Format, offered, supported string) {
-	n.add(w, stream, f.RtpmapLine, offered, supported)
-	(*n)[len(*n)-1].format = f
-}
-
-func (n *notes) addDetail(detail rules.Reason, outcome Outcome, stream int, f *description.Format) {
-	*n = append(*n, note{detail: detail, outcome: outcome, stream: stream, format: f, line: cmp.Or(f.FmtpLine, f.RtpmapLine)})
-}
-
-func (n note) reason() Reason {
-	r := Reason{
-		ID: n.detail.ID, Outcome: n.outcome, Stream: n.stream, Line: n.line, Spec: n.detail.Spec,
-		Parameter: n.detail.Parameter, Offered: n.detail.Offered, Supported: n.detail.Supported, Answered: n.detail.Answered,
-	}
-	if n.format != nil {
-		if r.Format = n.format.ID; n.format.Name != "" {
-			r.Encoding = n.format.Encoding.String()
-		}
-	}
-	if n.why == nil {
-		r.Message = n.detail.String()
-		return r
-	}
-	r.ID, r.Spec = n.why.id, n.why.spec
-	if n.why.text == "{offered}" {
-		r.Message, r.Offered = r.Offered, ""
-		return r
-	}
-	r.Message = strings.NewReplacer("{offered}", textenc.Shorten(cmp.Or(r.Offered, "none")), "{supported}", cmp.Or(r.Supported, "none")).Replace(n.why.text)
-	if n.why == whyUnsupported {
-		r.Offered = cmp.Or(r.Encoding, r.Format)
-	}
-	return r
-}
-
-// explain turns notes into reasons, in the order of the sections and formats of
-// d. A format with no verdict of its own gets that of its stream.
-func (n notes) explain(d *description.Description, accepted func(stream int) bool) []Reason {
-	byFormat := map[*description.Format]notes{}
-	byStream := map[int]notes{}
-	for _, one := range n {
-		if one.format != nil {
-			byFormat[one.format] = append(byFormat[one.format], one)
-		} else {
-			byStream[one.stream] = append(byStream[one.stream], one)
-		}
-	}
-	ordered := byStream[-1]
-	for i := range d.Media {
-		first := len(ordered)
-		for j := range d.Media[i].Formats {
-			f := &d.Media[i].Formats[j]
-			own := byFormat[f]
-			dropped := slices.ContainsFunc(own, func(one note) bool { return one.outcome == Dropped })
-			switch {
-			case dropped:
-				own = slices.DeleteFunc(own, func(one note) bool { return one.outcome != Dropped })
-			case !accepted(i):
-				own = nil
-				own.addFormat(whyWithStream, i, f, "", "")
-			case !slices.ContainsFunc(own, func(one note) bool { return one.outcome == Lowered || one.why == whyOptional }):
-				ordered.addFormat(whyKept, i, f, "", "")
-			}
-			ordered = append(ordered, own...)
-		}
-		ordered = append(ordered, byStream[i]...)
-		for k := first; k < len(ordered); k++ {
-			ordered[k].line = cmp.Or(ordered[k].line, d.Media[i].Line)
-		}
-	}
-	return ordered.reasons()
-}
-
-func (n notes) reasons() []Reason {
-	reasons := make([]Reason, len(n))
-	for i, one := range n {
-		reasons[i] = one.reason()
-	}
-	return reasons
-}

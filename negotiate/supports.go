@@ -40,7 +40,7 @@ func (e *Engine) Supports(declared []byte) (*Verdict, error) {
 
 func (p *plan) receive(s *section) bool {
 	if s.offered.Malformed {
-		p.reject(s, whyMalformed, "", "")
+		p.reject(s, whyMalformed, "")
 		return false
 	}
 	mark, furthest := len(p.notes), otherMedia
@@ -57,7 +57,7 @@ func (p *plan) receive(s *section) bool {
 		}
 	}
 	if furthest == otherMedia {
-		p.reject(s, whyMediaType, s.Type, "")
+		p.reject(s, whyMediaType, s.Type)
 	}
 	return false
 }

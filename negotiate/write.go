@@ -80,7 +80,7 @@ func (p *plan) write(extra []sdp.Attribute) *sdp.SessionDescription {
 	w.reserve()
 	address := p.sessionAddress()
 	out := &sdp.SessionDescription{
-		Origin:      sdp.Origin{Username: "-", SessionID: p.sessionID, SessionVersion: 1, NetworkType: "IN", AddressType: description.AddressType(address), UnicastAddress: address},
+		Origin:      sdp.Origin{Username: "-", SessionID: p.call.sessionID, SessionVersion: 1, NetworkType: "IN", AddressType: description.AddressType(address), UnicastAddress: address},
 		SessionName: "-", ConnectionInformation: connection(address),
 		MediaDescriptions: make([]*sdp.MediaDescription, len(p.sections)),
 	}
@@ -90,7 +90,7 @@ func (p *plan) write(extra []sdp.Attribute) *sdp.SessionDescription {
 		out.TimeDescriptions = make([]sdp.TimeDescription, 1)
 	}
 	w.writeSessionAttributes(out)
-	w.attributes = append(append(w.attributes, p.Engine.attributes...), extra...)
+	w.attributes = append(append(w.attributes, p.attributes...), extra...)
 	out.Attributes = tail(w.attributes, 0)
 
 	media := make([]sdp.MediaDescription, len(p.sections))

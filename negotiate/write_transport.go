@@ -69,7 +69,7 @@ func (w *writer) writeICE(s *section, ice *ICE) {
 	w.add("ice-pwd", ice.Password)
 	options := ""
 	for _, option := range ice.Options {
-		if s.offered != nil && !hasWord(w.carrier(s).peer.options, option) {
+		if s.offered != nil && !ascii.HasWord(w.carrier(s).peer.options, option) {
 			continue
 		}
 		if options == "" {
@@ -88,15 +88,6 @@ func (w *writer) writeICE(s *section, ice *ICE) {
 		w.add("candidate", candidateValue(candidate))
 	}
 	w.addIf(ice.Complete, "end-of-candidates", "")
-}
-
-func hasWord(text, word string) bool {
-	for other := range strings.FieldsSeq(text) {
-		if other == word {
-			return true
-		}
-	}
-	return false
 }
 
 // writeTrack names what we send, and nothing if we do not send.

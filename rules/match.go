@@ -90,7 +90,7 @@ func (r *Reader) matchWith(m *description.Media, entry *description.Format, supp
 		return Match{}, false
 	case best.support == nil:
 		if nearest.refusal.ID == reasonEncoding.ID {
-			nearest.refusal.Offered = entry.Encoding.String()
+			nearest.refusal.Offered = entry.String()
 		}
 		r.reasons = append(r.reasons[:0], nearest.refusal)
 		return Match{Reasons: r.reasons}, true

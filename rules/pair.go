@@ -97,10 +97,8 @@ func (c *pairCheck) checkRole(p *param) {
 			changed()
 		}
 	case downgradable:
-		if both && (p.kind.atLevel != nil && offered.key != answered.key || p.fixedInMulticast && c.offer.multicast() && offered.number != answered.number) {
-			changed()
-		} else if both && answered.number > offered.number && !c.asymmetric(p) && !p.mayRaise {
-			c.report(kindRaised, p.answerSpec, p, p, "%s is raised from %s in the offer to %s", p.name, quote(c.offer, p, offered), quote(c.answer, p, answered))
+		if both {
+			c.checkLevel(p, offered, answered, changed)
 		}
 	case mutual:
 		if both && p.strict && !answered.equal(offered) && !answered.equal(p.settle) {
@@ -112,6 +110,15 @@ func (c *pairCheck) checkRole(p *param) {
 		if p.inAnswerSeverity > finding.Info && c.answer.has(p) && !c.answer.direction.Sends() {
 			c.report(cited(kindNotOmitted, "", p.inAnswerSeverity), p.answerSpec, p, p, "%s describes a stream that the answerer does not send", p.name)
 		}
+	}
+}
+
+func (c *pairCheck) checkLevel(p *param, offered, answered value, changed func()) {
+	switch {
+	case p.kind.atLevel != nil && offered.key != answered.key, p.fixedInMulticast && c.offer.multicast() && offered.number != answered.number:
+		changed()
+	case answered.number > offered.number && !c.asymmetric(p) && !p.mayRaise:
+		c.report(kindRaised, p.answerSpec, p, p, "%s is raised from %s in the offer to %s", p.name, quote(c.offer, p, offered), quote(c.answer, p, answered))
 	}
 }
 

@@ -104,6 +104,16 @@ func ContainsFold(list []string, text string) bool {
 	return false
 }
 
+// HasWord reports whether word is one of the words of text.
+func HasWord(text, word string) bool {
+	for other := range strings.FieldsSeq(text) {
+		if other == word {
+			return true
+		}
+	}
+	return false
+}
+
 // Lookup finds key, in any letter case, in a map whose keys are lower case.
 func Lookup[V any](m map[string]V, key string) (V, bool) {
 	var lower [48]byte

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
 
@@ -24,6 +25,8 @@ import (
 type document struct {
 	file string
 	err  error
+	// legacy is set for a file in an unknown code page, whose values can be trusted only in ASCII.
+	legacy bool
 }
 
 // A Node is one value of a document, or the place of a key that is absent.
@@ -33,9 +36,31 @@ type Node struct {
 	// Key is the key under which the node stands.
 	Key  string
 	Line int
+	// blank is set for a key that is given with no value.
+	blank bool
 }
 
-var syntaxError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+var (
+	syntaxError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+	tabIndent   = regexp.MustCompile(`(?m)^ *\t\s*[^\s#]`)
+	fence       = regexp.MustCompile("(?m)^```\\w*")
+)
+
+// unpaste undoes what copying from a web page or a chat does, and keeps every line in its place.
+func unpaste(text string) string {
+	if strings.Contains(text, "```") {
+		text = fence.ReplaceAllString(text, "")
+	}
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\u00a0':
+			return ' '
+		case r >= 0x80 && r < 0xA0:
+			return utf8.RuneError
+		}
+		return r
+	}, strings.ReplaceAll(text, "\r\r\n", "\n"))
+}
 
 // Parse returns the root of the one document in data.
 func Parse(file string, data []byte, limits limit.Limits) (Node, error) {
@@ -46,8 +71,9 @@ func Parse(file string, data []byte, limits limit.Limits) (Node, error) {
 	if len(data) > limits.Bytes {
 		return fail(0, &limit.Error{What: "bytes", Max: limits.Bytes})
 	}
-	text, _ := textenc.Decode(data)
-	decoder := yaml.NewDecoder(strings.NewReader(strings.ReplaceAll(text, "\r\r\n", "\n")))
+	text, encoding := textenc.Decode(data)
+	text = unpaste(text)
+	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var root, second yaml.Node
 	err := decoder.Decode(&root)
 	if errors.Is(err, io.EOF) {
@@ -61,6 +87,9 @@ func Parse(file string, data []byte, limits limit.Limits) (Node, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		if match := syntaxError.FindStringSubmatch(err.Error()); match != nil {
 			line, _ := strconv.Atoi(match[1])
+			if at := tabIndent.FindStringIndex(text); at != nil {
+				return fail(1+strings.Count(text[:at[0]], "\n"), errors.New("not valid YAML: a tab indents this line; use spaces"))
+			}
 			return fail(line, errors.New("not valid YAML: "+match[2]))
 		}
 		return fail(0, err)
@@ -68,7 +97,7 @@ func Parse(file string, data []byte, limits limit.Limits) (Node, error) {
 	if budget := limits.YAMLNodes; !fits(&root, &budget, 0) {
 		return fail(0, &limit.Error{What: "YAML nodes, with aliases expanded", Max: limits.YAMLNodes})
 	}
-	return Node{doc: &document{file: file}}.child("the file", root.Content[0]), nil
+	return Node{doc: &document{file: file, legacy: encoding == "Latin-1"}}.child("the file", root.Content[0]), nil
 }
 
 // fits also stops an alias that contains itself, by its depth.
@@ -91,7 +120,7 @@ func (n Node) child(key string, node *yaml.Node) Node {
 	if node.Tag == "!!null" {
 		node = nil
 	}
-	return Node{doc: n.doc, node: node, Key: key, Line: line}
+	return Node{doc: n.doc, node: node, Key: key, Line: line, blank: node == nil}
 }
 
 // Err returns the first mistake met in the node's document.
@@ -106,6 +135,14 @@ func (n Node) Failf(format string, args ...any) {
 
 // Present reports whether the key was given a value.
 func (n Node) Present() bool { return n.node != nil }
+
+// absent also records a mistake for a key with no value, whose default may not be what was meant.
+func (n Node) absent() bool {
+	if n.blank {
+		n.Failf("%s has no value", n.Key)
+	}
+	return n.node == nil
+}
 
 // IsMap reports whether the node is a mapping.
 func (n Node) IsMap() bool { return n.node != nil && n.node.Kind == yaml.MappingNode }
@@ -129,12 +166,15 @@ func (n Node) Text() string {
 	if n.node.Kind != yaml.ScalarNode {
 		n.Failf("%s takes a single value", n.Key)
 	}
+	if n.doc.legacy && utf8.RuneCountInString(n.node.Value) != len(n.node.Value) {
+		n.Failf("%s is not in UTF-8; save the file as UTF-8", n.Key)
+	}
 	return strings.TrimSpace(n.node.Value)
 }
 
 // Int returns a whole number from least to most, or 0 if the node is absent.
 func (n Node) Int(least, most int) int {
-	if n.node == nil {
+	if n.absent() {
 		return 0
 	}
 	value, ok := ascii.Int(n.Text(), most)
@@ -149,7 +189,7 @@ func (n Node) Bool() bool { return n.OneOf("false", "true") == 1 }
 
 // OneOf returns the index of the node's value among names, or 0 if it is absent.
 func (n Node) OneOf(names ...string) int {
-	if n.node == nil {
+	if n.absent() {
 		return 0
 	}
 	i := slices.IndexFunc(names, func(name string) bool { return ascii.EqualFold(name, n.Text()) })
@@ -222,16 +262,16 @@ func (n Node) Entries() []Node {
 // Fields checks that a mapping has no key but those listed, separated by
 // spaces, and returns a function that gets a key's value.
 func (n Node) Fields(keys string) func(key string) Node {
-	entries, valid := n.Entries(), strings.Fields(keys)
+	entries := n.Entries()
 	for _, entry := range entries {
-		if !ascii.ContainsFold(valid, entry.Key) {
-			entry.Failf("unknown key %q%s", entry.Key, suggest.Hint(entry.Key, valid))
+		if !ascii.HasWord(keys, strings.ToLower(entry.Key)) {
+			entry.Failf("unknown key %q%s", entry.Key, suggest.Hint(entry.Key, strings.Fields(keys)))
 		}
 	}
 	return func(key string) Node {
-		for _, entry := range entries {
-			if ascii.EqualFold(entry.Key, key) {
-				return entry
+		for i := range entries {
+			if ascii.EqualFold(entries[i].Key, key) {
+				return entries[i]
 			}
 		}
 		return Node{doc: n.doc, Key: key, Line: n.Line}

@@ -190,3 +190,16 @@ cases:
       version: 1
       media: &m [*m]
     error: past the limit
+  - name: a key with no value
+    clause: docs/capabilities.md
+    caps: "version: 1\nmedia:\n- type: audio\n  direction:\n  formats: PCMU"
+    error: "line 4: direction has no value"
+  - name: a tab for indentation
+    clause: docs/capabilities.md
+    caps: "version: 1\nmedia:\n\t- type: audio"
+    error: "line 3: not valid YAML: a tab indents this line"
+  - name: a fence and no-break spaces are no mistake
+    clause: docs/capabilities.md
+    caps: "```yaml\nversion:\u00a01\nmedia: [{type: audio, formats: PCMU}]\n```\n"
+    offer: m=audio 30000 RTP/AVP 0
+    answered: ""
