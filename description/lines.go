@@ -151,12 +151,16 @@ func (r *reader) readLine(s *scanner, raw, line string) (more bool, err error) {
 
 // reserve sizes the shared slices once, from the count of lines.
 func (r *reader) reserve(body string) {
-	const modest = 4096 // a huge input has to earn its memory line by line
-	lines := min(strings.Count(body, "\n")+1, modest)
-	const usualSections = 3
+	lines := min(strings.Count(body, "\n")+1, r.limits.Lines)
+	// Counting the sections pays only where growing the slices would cost more.
+	const usualSections, usualLines = 3, 256
+	sections := min(1+lines/24, usualSections)
+	if lines > usualLines {
+		sections = min(strings.Count(body, "\nm=")+1, r.limits.Sections)
+	}
 	r.attributes = make([]Attribute, 0, lines)
-	r.fields = make([]Field, 0, min(lines, 6+2*usualSections))
-	r.d.Media = make([]Media, 0, min(1+lines/24, usualSections))
+	r.fields = make([]Field, 0, min(lines, 6+2*sections))
+	r.d.Media = make([]Media, 0, sections)
 }
 
 func (r *reader) checkLineEnds(body string, firstLine int, s scanner) {

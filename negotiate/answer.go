@@ -24,6 +24,9 @@ func (p *plan) answer(offer *description.Description) (*Result, error) {
 	p.assignEntries()
 	p.rejectOrphanComponents()
 	p.formBundles()
+	if err := p.allocatePorts(); err != nil {
+		return nil, err
+	}
 	p.assignPorts()
 	for i := range p.sections {
 		if s := &p.sections[i]; s.ownsTransport() {

@@ -2,6 +2,8 @@ package negotiate
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 
 	"github.com/sdpneg/sdpneg/description"
 )
@@ -66,7 +68,8 @@ type Track struct {
 }
 
 // StreamOptions adjusts one m= section of one exchange. A Session remembers
-// Transport, Track and Attributes for later exchanges.
+// Transport, Track and Attributes until they are replaced, and Direction until
+// the section is next given options.
 type StreamOptions struct {
 	Transport Transport
 	// Key is our SDES master key and salt. Only suites of its length are then
@@ -96,9 +99,21 @@ type call struct {
 	attributes []string
 	sessionID  uint64
 	streams    []func(StreamInfo) (StreamOptions, bool)
+	allocate   func(StreamInfo) (int, error)
 	added      []string
 	// hold is nil to leave the session as it is.
 	hold *bool
+}
+
+// ErrOption is wrapped by an error that is the fault of a CallOption, and not of
+// the peer's description.
+var ErrOption = errors.New("unusable option")
+
+func optionError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%w: %w", ErrOption, err)
 }
 
 // A CallOption supplies something for one exchange.
@@ -122,6 +137,13 @@ func WithStreams(options func(StreamInfo) StreamOptions) CallOption {
 	return func(c *call) {
 		c.streams = append(c.streams, func(s StreamInfo) (StreamOptions, bool) { return options(s), true })
 	}
+}
+
+// WithPorts asks for a port only once a section is known to need one: it is
+// accepted, has a transport of its own, and has no port from WithStream or from
+// an earlier exchange. An error from allocate ends the exchange.
+func WithPorts(allocate func(StreamInfo) (int, error)) CallOption {
+	return func(c *call) { c.allocate = allocate }
 }
 
 // WithAttributes adds session-level attributes, each as "name" or "name:value".

@@ -54,8 +54,8 @@ func TestNoCallerValueAddsALine(t *testing.T) {
 		track(negotiate.Track{ID: evil}), track(negotiate.Track{SSRC: 1, CNAME: evil}), track(negotiate.Track{RIDs: []string{evil}}),
 		negotiate.WithAttributes("x:" + evil), negotiate.WithStream(0, negotiate.StreamOptions{Attributes: []string{evil}}),
 	} {
-		if result, err := engineOf(t, phone).Answer(fromPeer("1", audio), option); err == nil {
-			t.Errorf("option %d is accepted:\n%s", i, result.SDP())
+		if result, err := engineOf(t, phone).Answer(fromPeer("1", audio), option); !errors.Is(err, negotiate.ErrOption) {
+			t.Errorf("option %d gives %v, %v", i, result, err)
 		}
 	}
 	for i, m := range []negotiate.Media{

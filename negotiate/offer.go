@@ -47,6 +47,9 @@ func (p *plan) offer() (*Offer, error) {
 	if err := p.offerFormats(); err != nil {
 		return nil, err
 	}
+	if err := p.allocatePorts(); err != nil {
+		return nil, err
+	}
 	p.assignPorts()
 	for i := range p.sections {
 		if s := &p.sections[i]; s.ownsTransport() {

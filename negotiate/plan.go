@@ -56,13 +56,7 @@ type buffers struct {
 	wordRoom      []string
 }
 
-// release lets go of what an unusually large description has grown.
-func (p *plan) release() {
-	const most = 4096
-	if cap(p.sections)+cap(p.formats)+cap(p.attributeRoom) <= most {
-		p.spare.Put(p.buffers)
-	}
-}
+func (p *plan) release() { p.spare.Put(p.buffers) }
 
 // section is the plan for one m= section.
 type section struct {
@@ -104,6 +98,8 @@ type keptFormat struct {
 
 func (s *section) live() bool { return s.entry != nil }
 
+func (s *section) info() StreamInfo { return StreamInfo{s.index, s.Type, s.Proto, s.Mid, s.offered} }
+
 func (s *section) multicast() bool { return s.offered != nil && s.offered.Connection.Multicast }
 
 // ownsTransport is false for a section that shares the tagged section's.
@@ -133,19 +129,19 @@ func (p *plan) start() error {
 		p.held = *p.call.hold
 	}
 	if p.call.sessionID > math.MaxInt64 {
-		return errors.New("the session id does not fit a signed 64-bit integer (RFC 3264 §5)")
+		return optionError(errors.New("the session id does not fit a signed 64-bit integer (RFC 3264 §5)"))
 	}
 	if p.call.sessionID == 0 {
 		p.call.sessionID = 1 + rand.Uint64N(1<<62)
 	}
-	return p.call.transport.check()
+	return optionError(p.call.transport.check())
 }
 
 // ask fetches the caller's options for a section.
 func (p *plan) ask(s *section) error {
 	for _, options := range p.call.streams {
-		if chosen, ok := options(StreamInfo{s.index, s.Type, s.Proto, s.Mid, s.offered}); ok {
-			s.options = chosen
+		if chosen, ok := options(s.info()); ok {
+			s.options, s.Wanted = chosen, chosen.Direction&description.Inactive
 			break
 		}
 	}
@@ -155,14 +151,14 @@ func (p *plan) ask(s *section) error {
 	}
 	_, err := parseAttributes(s.Attributes)
 	if err = cmp.Or(err, s.Transport.check(), s.Track.check()); err != nil {
-		return fmt.Errorf("options of stream %d: %w", s.index, err)
+		return optionError(fmt.Errorf("stream %d: %w", s.index, err))
 	}
 	return nil
 }
 
 // wanted is the direction that we want for a section served by n.
 func (p *plan) wanted(s *section, n *entry) description.Direction {
-	wanted := n.Direction.Intersect(s.options.Direction)
+	wanted := n.Direction.Intersect(s.Wanted)
 	if p.held && !s.multicast() {
 		return wanted.Intersect(description.SendOnly)
 	}
@@ -223,7 +219,7 @@ func (p *plan) finish() ([]byte, error) {
 	}
 	extra, err := parseAttributes(p.call.attributes)
 	if err != nil {
-		return nil, err
+		return nil, optionError(err)
 	}
 	written := p.write(extra)
 	if p.lastSent != "" {

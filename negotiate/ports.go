@@ -1,6 +1,9 @@
 package negotiate
 
-import "cmp"
+import (
+	"cmp"
+	"fmt"
+)
 
 // portSet has a bit for each port in use on one address.
 type portSet map[portKey]uint64
@@ -18,6 +21,25 @@ func (set portSet) has(address string, port int) bool {
 func (set portSet) take(address string, port int) {
 	set[portKey{address, port / 64}] |= 1 << (port % 64)
 	set[portKey{address, (port + 1) / 64}] |= 1 << ((port + 1) % 64)
+}
+
+// allocatePorts lets the caller's own allocator go first.
+func (p *plan) allocatePorts() error {
+	for i := range p.sections {
+		s := &p.sections[i]
+		if p.call.allocate == nil || !s.ownsTransport() || s.multicast() || s.Transport.Port != 0 || s.Port != 0 {
+			continue
+		}
+		port, err := p.call.allocate(s.info())
+		if err == nil && (port < 1 || port > maxPort) {
+			err = fmt.Errorf("port %d is not from 1 to %d", port, maxPort)
+		}
+		if err != nil {
+			return optionError(fmt.Errorf("stream %d: %w", i, err))
+		}
+		s.Transport.Port = port
+	}
+	return nil
 }
 
 // assignPorts gives each transport a port. Those that have a claim to one come

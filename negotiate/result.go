@@ -2,6 +2,8 @@ package negotiate
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -11,6 +13,7 @@ import (
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/finding"
 	"github.com/sdpneg/sdpneg/grouping"
+	"github.com/sdpneg/sdpneg/internal/textenc"
 	"github.com/sdpneg/sdpneg/limit"
 	"github.com/sdpneg/sdpneg/rules"
 )
@@ -72,6 +75,23 @@ func (r *Result) Refused() bool {
 		offered = offered || !r.offer.Media[i].Disabled() || r.offer.Media[i].Malformed
 	}
 	return offered
+}
+
+// ErrRefused is wrapped by the error that Result.Err returns.
+var ErrRefused = errors.New("no offered stream is acceptable")
+
+// Err returns nil unless the Result is Refused, and then an error with the first
+// cause on one printable line, as for a log.
+func (r *Result) Err() error {
+	if !r.Refused() {
+		return nil
+	}
+	for _, reason := range r.Reasons() {
+		if (reason.Outcome == Dropped || reason.Outcome == Rejected) && reason.ID != whyWithStream.id && reason.ID != whyPortZero.id {
+			return fmt.Errorf("%w: %s", ErrRefused, textenc.Printable(reason.String()))
+		}
+	}
+	return ErrRefused
 }
 
 // peer returns the description that the other party wrote.

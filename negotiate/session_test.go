@@ -195,3 +195,35 @@ func TestDamagedStateIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestPortsAreAllocatedOnlyForAcceptedStreams(t *testing.T) {
+	var asked []int
+	allocator := negotiate.WithPorts(func(s negotiate.StreamInfo) (int, error) {
+		asked = append(asked, s.Index)
+		return 7000 + 2*s.Index, nil
+	})
+	session := engineOf(t, phone).NewSession()
+	contains(t, must(session.Answer(fromPeer("1", "m=audio 30004 RTP/AVP 8", audio), allocator))(t).SDP(), "m=audio 0 ", "m=audio 7002 ")
+	contains(t, must(session.Answer(fromPeer("2", "m=audio 0 RTP/AVP 8", audio, video), allocator))(t).SDP(), "m=audio 7002 ", "m=video 7004 ")
+	same(t, "streams asked for", []int{1, 2}, asked)
+}
+
+func TestDirectionAndTrackOutlastTheirExchange(t *testing.T) {
+	engine := presetEngine(t, "webrtc")
+	session := engine.NewSession()
+	options := negotiate.StreamOptions{Direction: description.SendOnly, Track: &negotiate.Track{StreamID: "s", ID: "t"}}
+	offer := must(session.Offer(webRTCTransport("alice", ourFingerprint), negotiate.WithStream(0, options)))(t)
+	must(session.Apply(must(engine.Answer(offer.SDP(), webRTCTransport("bobby", peerFingerprint)))(t).SDP()))(t)
+	contains(t, must(session.Clone().Offer())(t).SDP(), "a=sendonly\r\na=msid:s t")
+	contains(t, must(session.Offer(negotiate.WithStream(0, negotiate.StreamOptions{Direction: description.Inactive})))(t).SDP(), "a=inactive\r\na=msid:s t")
+}
+
+func TestErrNamesTheCauseOfARefusal(t *testing.T) {
+	engine := engineOf(t, phone)
+	if err := must(engine.Answer(fromPeer("1", "m=audio 30000 RTP/SAVP 0")))(t).Err(); !errors.Is(err, negotiate.ErrRefused) || !strings.Contains(err.Error(), "a=crypto") {
+		t.Errorf("refused: %v", err)
+	}
+	if err := must(engine.Answer(fromPeer("1", audio)))(t).Err(); err != nil {
+		t.Errorf("accepted: %v", err)
+	}
+}

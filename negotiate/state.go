@@ -65,10 +65,13 @@ type memory struct {
 	Bundled   bool `json:"bundled,omitempty"`
 	Mux       bool `json:"rtcp_mux,omitempty"`
 
-	Transport  Transport `json:"transport,omitzero"`
-	Track      *Track    `json:"track,omitempty"`
-	Attributes []string  `json:"attributes,omitempty"`
-	Component  string    `json:"component,omitempty"`
+	Transport  Transport             `json:"transport,omitzero"`
+	Track      *Track                `json:"track,omitempty"`
+	Attributes []string              `json:"attributes,omitempty"`
+	Wanted     description.Direction `json:"direction,omitzero"`
+	// Named is set once the track has been announced.
+	Named     bool   `json:"named,omitempty"`
+	Component string `json:"component,omitempty"`
 
 	PayloadTypes numbering   `json:"payload_types,omitempty"`
 	Extensions   []Extension `json:"extensions,omitempty"`

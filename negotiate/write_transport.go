@@ -94,7 +94,8 @@ func (w *writer) writeICE(s *section, ice *ICE) {
 func (w *writer) writeTrack(s *section) {
 	t := s.Track
 	switch {
-	case !s.direction.Sends():
+	// Browsers keep a track that was announced through a hold (RFC 9429 §5.2.2).
+	case !s.direction.Sends() && (!w.webrtc || !s.Named):
 		return
 	case t == nil && s.entry.local != nil:
 		for _, a := range s.entry.local.sending {
@@ -104,6 +105,7 @@ func (w *writer) writeTrack(s *section) {
 	case t == nil:
 		return
 	}
+	s.Named = true
 	if t.StreamID != "" || t.ID != "" {
 		w.add("msid", strings.TrimSpace(w.join(cmp.Or(t.StreamID, "-"), " ", t.ID)))
 	}
