@@ -101,25 +101,36 @@ func (p *pair) checkExtensions() {
 // checkExtmaps takes stream for the direction of a line that states none.
 func (p *pair) checkExtmaps(offered, answered *extmapTable, stream description.Direction, offerLine int, multicast bool) {
 	for _, x := range answered.list {
-		own, sameID := offered.find(x), offered.byID[x.ID]
-		if own.line == 0 {
-			own = p.offer.session.extmaps.find(x)
+		if !x.HasDirection {
+			x.Direction = stream
 		}
-		direction := stream
-		if x.HasDirection {
-			direction = x.Direction
+		if multicast {
+			// There directions are not those of the two parties.
+			x.Direction = description.Inactive
 		}
-		switch {
-		case x.Usable() && sameID.line != 0 && sameID.URI != x.URI:
-			p.blame(kindExtensionID, x.line, sameID.line, "id %d was offered for %s", x.ID, sameID.URI)
-		case own.line == 0:
-			p.blame(kindExtensionAdded, x.line, offerLine, "%s was not offered", x.URI)
-		case own.Usable() && own.ID != x.ID:
-			p.blame(kindExtensionID, x.line, own.line, "%s has id %d in the answer but %d in the offer", x.URI, x.ID, own.ID)
-		case !multicast && direction.Intersect(own.Direction.Reverse()) != direction:
-			p.blame(kindExtensionDirection, x.line, own.line, "an extension offered as %s cannot be answered as %s", own.Direction, direction)
+		fault, faulty := extmapFault(offered, x, offerLine)
+		if !faulty {
+			continue
+		}
+		// An offer that has lines at both levels may be read by either.
+		if _, faulty = extmapFault(&p.offer.session.extmaps, x, offerLine); faulty {
+			p.addToAnswer(fault)
 		}
 	}
+}
+
+func extmapFault(offered *extmapTable, x extmap, offerLine int) (fault finding.Finding, faulty bool) {
+	switch own, sameID := offered.find(x), offered.byID[x.ID]; {
+	case x.Usable() && sameID.line != 0 && sameID.URI != x.URI:
+		return found(kindExtensionID, x.line, sameID.line, "id %d was offered for %s", x.ID, sameID.URI), true
+	case own.line == 0:
+		return found(kindExtensionAdded, x.line, offerLine, "%s was not offered", x.URI), true
+	case own.Usable() && own.ID != x.ID:
+		return found(kindExtensionID, x.line, own.line, "%s has id %d in the answer but %d in the offer", x.URI, x.ID, own.ID), true
+	case x.Direction.Intersect(own.Direction.Reverse()) != x.Direction:
+		return found(kindExtensionDirection, x.line, own.line, "an extension offered as %s cannot be answered as %s", own.Direction, x.Direction), true
+	}
+	return fault, false
 }
 
 func (p *pair) checkRIDs(m match) {

@@ -37,6 +37,12 @@ func (s *section) role() string {
 	return ""
 }
 
+// clearRole is false if a=setup is invalid or contradicts itself, which is a fault of its own.
+func (s *section) clearRole() bool {
+	lines := s.holder("setup").all("setup")
+	return len(lines) == 0 || s.role() != "" && ascii.EqualFold(lines[0].Value, lines[len(lines)-1].Value)
+}
+
 func (p *pair) checkOfferedSetup(s *section) {
 	if role := s.role(); s.dtls() && (role == "active" || role == "passive") {
 		p.addToOffer(found(kindOfferedSetup, s.lineOf("setup"), 0, "the offer takes the role %s, and leaves the answerer no choice", role))
@@ -75,7 +81,7 @@ func (p *pair) checkTransports() {
 		if offeredCryptos[holder] == nil {
 			offeredCryptos[holder] = map[string]crypto{}
 			for _, c := range slices.Backward(holder.cryptos()) {
-				offeredCryptos[holder][c.Tag] = c
+				offeredCryptos[holder][c.Tag], offeredCryptos[holder][c.choice()] = c, c
 			}
 		}
 		// RFC 4568 leaves multicast undefined.
@@ -95,7 +101,7 @@ func (p *pair) checkRoles(m match) {
 	}
 	ours, theirs := cmp.Or(offered.role(), "active"), cmp.Or(answered.role(), "passive")
 	reused := ascii.EqualFold(answered.transport("connection").Value, "existing")
-	if fits := theirs == "holdconn" || theirs != "actpass" && theirs != ours && ours != "holdconn"; !fits && !reused {
+	if fits := theirs == "holdconn" || theirs != "actpass" && theirs != ours && ours != "holdconn"; !fits && !reused && offered.clearRole() && answered.clearRole() {
 		p.blame(kindSetup, answered.lineOf("setup"), offered.lineOf("setup"), "the role %s cannot answer %s", implied(theirs, answered.role()), implied(ours, offered.role()))
 	}
 	if reused && !ascii.EqualFold(offered.transport("connection").Value, "existing") {
@@ -124,7 +130,10 @@ func (p *pair) checkICE(m match, offeredAnywhere bool) {
 	}
 }
 
-// checkCrypto never quotes a key.
+// choice tells lines apart even in an offer that repeats a tag.
+func (c crypto) choice() string { return c.Tag + " " + strings.ToUpper(c.Suite) }
+
+// checkCrypto has the offered lines by tag and by choice. It never quotes a key.
 func (p *pair) checkCrypto(m match, offered map[string]crypto, keys map[string]int) {
 	lines, offerLine := m.answered.all("crypto"), m.offered.lineOf("crypto")
 	otherwise := m.offered.uses("fingerprint") && m.answered.uses("fingerprint") || m.answered.keyedOtherwise()
@@ -139,11 +148,15 @@ func (p *pair) checkCrypto(m match, offered map[string]crypto, keys map[string]i
 				p.blame(kindKeyEchoed, c.line, line, "the master key is the offerer's")
 			}
 		}
-		switch own := offered[c.Tag]; {
+		own, exact := offered[c.choice()]
+		if !exact {
+			own = offered[c.Tag]
+		}
+		switch {
 		case n > 0:
 		case own.line == 0:
 			p.blame(kindCryptoChoice, c.line, offerLine, "no valid a=crypto line of the offer has tag %s", c.Tag)
-		case !ascii.EqualFold(own.Suite, c.Suite):
+		case !exact:
 			p.blame(kindCryptoChoice, c.line, own.line, "tag %s was offered with another suite", c.Tag)
 		default:
 			// These are negotiated, and apply to both directions (RFC 4568 §6.3.2, §6.3.3).
