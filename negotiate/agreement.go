@@ -1,6 +1,7 @@
 package negotiate
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -18,10 +19,10 @@ import (
 type agreement struct {
 	offer, answer party
 	// servedBy is nil when we are the offerer.
-	servedBy []*entry
-	groups   []grouping.Group
-	tags     []int
-	notes    notes
+	servedBy          []*entry
+	groups            []grouping.Group
+	tags, offeredTags []int
+	notes             notes
 }
 
 func newAgreement(offer, answer *description.Description, set *rules.Set, servedBy []*entry) *agreement {
@@ -29,7 +30,7 @@ func newAgreement(offer, answer *description.Description, set *rules.Set, served
 		return party{d, readSessionLevel(d), set.NewReader(d, rules.ReadOptions{Lazy: true}), map[*description.Media]Transport{}}
 	}
 	a := &agreement{offer: side(offer), answer: side(answer), servedBy: servedBy, groups: grouping.Read(answer)}
-	a.tags = grouping.Tags(answer, a.groups)
+	a.tags, a.offeredTags = grouping.Tags(answer, a.groups), grouping.Tags(offer, grouping.Read(offer))
 	return a
 }
 
@@ -102,6 +103,8 @@ func (a *agreement) agree(s *Stream, offered, answered *description.Media) *why 
 		return whyPeerReject
 	case proto.Secure() && !attr.ParseProto(answered.Proto).Secure():
 		return whyDowngrade
+	case tag >= 0 && tag != s.Index && (a.offeredTags[s.Index] < 0 || a.offeredTags[s.Index] != a.offeredTags[tag]):
+		return whyNotBundled
 	case proto.RTP != answered.RTP():
 		return whyProto
 	}
@@ -113,8 +116,8 @@ func (a *agreement) agree(s *Stream, offered, answered *description.Media) *why 
 	s.RTCPMux = proto.RTP && (ourLines.mux || offered.Has("rtcp-mux")) && (theirLines.mux || answered.Has("rtcp-mux"))
 	s.ReducedSizeRTCP = proto.RTP && (ourLines.reducedSize || offered.Has("rtcp-rsize")) && (theirLines.reducedSize || answered.Has("rtcp-rsize"))
 	s.Local, s.Remote = a.offer.endpoint(offered, ours, proto, s.RTCPMux), a.answer.endpoint(answered, theirs, proto, s.RTCPMux)
-	if !s.secure(proto, ourLines, theirLines) {
-		return whyDowngrade
+	if refusal := s.secure(proto, ourLines, theirLines); refusal == whyDowngrade || refusal != nil && a.wary {
+		return refusal
 	}
 	if s.Formats = a.formats(s.Index, offered, answered); len(s.Formats) == 0 {
 		return whyNoFormat
@@ -141,8 +144,8 @@ func (s *Stream) settleDirection(offered, answered, ours, theirs *description.Me
 	}
 }
 
-// secure settles roles and keys, and reports whether a secure proto has them.
-func (s *Stream) secure(proto attr.Proto, ours, theirs transportLines) bool {
+// secure settles roles and keys, or says why the stream cannot be set up.
+func (s *Stream) secure(proto attr.Proto, ours, theirs transportLines) *why {
 	dtls := proto.Secure() && s.Local.DTLS != nil && theirs.hasUsableFingerprint()
 	if !dtls {
 		s.Local.DTLS, s.Remote.DTLS = nil, nil
@@ -150,14 +153,23 @@ func (s *Stream) secure(proto attr.Proto, ours, theirs transportLines) bool {
 	if dtls || proto.TCP {
 		s.Remote.Setup = cmp.Or(theirs.setup, Passive)
 		s.Local.Setup = opposite(s.Remote.Setup)
+		if allowed, _ := answerSetup(ours.setup, s.Remote.Setup); allowed != s.Remote.Setup && s.Remote.Setup != HoldConn {
+			return whyBadRole
+		}
 	}
 	if dtls || !proto.Secure() {
-		return true
+		return nil
 	}
 	if s.Remote.Crypto = readCrypto(theirs.crypto, nil); s.Remote.Crypto != nil {
 		s.Local.Crypto = readCrypto(ours.crypto, s.Remote.Crypto)
 	}
-	return !proto.TLS && s.Local.Crypto != nil
+	switch {
+	case proto.TLS || s.Local.Crypto == nil:
+		return whyDowngrade
+	case bytes.Equal(s.Local.Crypto.Key, s.Remote.Crypto.Key):
+		return whyKeyEchoed
+	}
+	return nil
 }
 
 // turn makes an offerer's view the answerer's.

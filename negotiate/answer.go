@@ -61,6 +61,9 @@ func (p *plan) begin(offer *description.Description, usage rules.Usage) {
 		}
 		s.index, s.offered, s.tag, s.proto = i, m, -1, attr.ParseProto(m.Proto)
 		s.Type, s.Proto, s.Mid = m.Type, m.Proto, m.Mid
+		if m.Connection.Multicast {
+			s.joined = m
+		}
 		formats += len(m.Formats)
 	}
 	p.formats = slices.Grow(p.formats, min(formats, p.limits.Formats))

@@ -25,6 +25,7 @@ type ICE struct {
 	Password string `json:"password"`
 	Lite     bool   `json:"lite,omitempty"`
 	// Options lists ICE options, such as "trickle". An answer has those also offered.
+	// With WebRTC capabilities the default is "trickle" and "ice2".
 	Options []string `json:"options,omitempty"`
 	// Candidates holds values of a=candidate. Those given for a whole call go to
 	// its first transport.
@@ -72,7 +73,7 @@ type Track struct {
 // the section is next given options.
 type StreamOptions struct {
 	Transport Transport
-	// Key is our SDES master key and salt. Only suites of its length are then
+	// Key is our SDES master key and salt. Only a suite of its length is then
 	// used. The default is a key from crypto/rand.
 	Key   []byte
 	Track *Track
@@ -99,8 +100,10 @@ type call struct {
 	attributes []string
 	sessionID  uint64
 	streams    []func(StreamInfo) (StreamOptions, bool)
-	allocate   func(StreamInfo) (int, error)
-	added      []string
+	// indexes lists the sections that WithStream names.
+	indexes  []int
+	allocate func(StreamInfo) (int, error)
+	added    []string
 	// hold is nil to leave the session as it is.
 	hold *bool
 }
@@ -127,6 +130,7 @@ func WithTransport(t Transport) CallOption {
 // WithStream adjusts the section with the index, counted from 0.
 func WithStream(index int, options StreamOptions) CallOption {
 	return func(c *call) {
+		c.indexes = append(c.indexes, index)
 		c.streams = append(c.streams, func(s StreamInfo) (StreamOptions, bool) { return options, s.Index == index })
 	}
 }

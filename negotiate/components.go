@@ -2,11 +2,15 @@ package negotiate
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/grouping"
 	"github.com/sdpneg/sdpneg/internal/ascii"
 )
+
+// componentAttribute says which component a section carries.
+const componentAttribute = "v3cfmtp"
 
 // matchComponent negotiates the V3C configuration of a video component, if we
 // know V3C and no atlas section of its group does that for it.
@@ -56,4 +60,16 @@ func (p *plan) rejectOrphanComponents() {
 			}
 		}
 	}
+}
+
+// withDeclaration joins the attribute of a section's format to the one that says
+// which component it carries, unless the format's own says so already.
+func withDeclaration(own, declaration description.Attribute) description.Attribute {
+	switch {
+	case own.Value == "":
+		return declaration
+	case declaration.Value != "" && !strings.Contains(own.Value, "-unit-"):
+		own.Value = declaration.Value + ";" + own.Value
+	}
+	return own
 }

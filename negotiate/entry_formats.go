@@ -81,5 +81,5 @@ func (n *entry) readComponent(reader *rules.Reader) {
 		return
 	}
 	n.components = append(n.components, c)
-	n.declaration, _ = n.local.media.Attribute(c.Declaration().Name)
+	n.declaration, _ = n.local.media.Attribute(componentAttribute)
 }

@@ -32,7 +32,11 @@ func (p *plan) formBundles() {
 			tag = -1
 		}
 		suggested := g.Tag(p.peer, func(int) bool { return true })
-		established := tag >= 0 && tag != suggested && slices.ContainsFunc(g.Sections, func(i int) bool { return p.sections[i].Bundled })
+		established := tag >= 0 && tag != suggested && !p.rejectedBefore(suggested) &&
+			slices.ContainsFunc(g.Sections, func(i int) bool { return p.sections[i].Bundled })
+		if tag >= 0 {
+			p.adoptTransport(&p.sections[tag], g.Sections)
+		}
 		for _, i := range g.Sections {
 			switch s := &p.sections[i]; {
 			case !s.live():
@@ -46,6 +50,12 @@ func (p *plan) formBundles() {
 			}
 		}
 	}
+}
+
+// rejectedBefore reports whether the peer repeats a section that the session has
+// no stream for, as it does when it refreshes the session with its first offer.
+func (p *plan) rejectedBefore(i int) bool {
+	return p.previous != nil && i < len(p.previous.Sections) && p.previous.Sections[i].Port == 0 && p.previous.Sections[i].Mid == p.sections[i].Mid
 }
 
 // shareable keeps a stream off a transport that has less security than its own proto.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pion/sdp/v3"
@@ -34,6 +35,9 @@ func (p *plan) offer() (*Offer, error) {
 	}
 	if err := p.laySections(); err != nil {
 		return nil, err
+	}
+	if slices.ContainsFunc(p.call.indexes, func(i int) bool { return i < 0 || i >= len(p.sections) }) {
+		return nil, optionError(fmt.Errorf("it names a stream that is not one of the offer's %d", len(p.sections)))
 	}
 	p.nameSections()
 	for i := range p.sections {
@@ -73,7 +77,7 @@ func (p *plan) openSection(s *section) error {
 	if p.pending != nil && s.index < len(p.pending.Sections) {
 		// Random values must come out the same for the offer to be the same.
 		pending := &p.pending.Sections[s.index]
-		s.Keys, s.KeyedAt, s.TLSID = pending.Keys, pending.KeyedAt, pending.TLSID
+		s.Keys, s.KeyedAt, s.TLSID, s.Fingerprint = pending.Keys, pending.KeyedAt, pending.TLSID, pending.Fingerprint
 	}
 	if err := p.ask(s); err != nil {
 		return err
@@ -84,8 +88,9 @@ func (p *plan) openSection(s *section) error {
 	}
 	s.transport, s.direction = p.transportFor(s, s.entry), p.wanted(s, s.entry)
 	s.declaration = s.entry.declaration
-	if s.Component != "" {
-		s.declaration = description.Attribute{Name: s.entry.componentAttribute(), Value: s.Component}
+	p.rejoin(s)
+	if s.Component != "" && s.declaration.Value == "" {
+		s.declaration = description.Attribute{Name: componentAttribute, Value: s.Component}
 	}
 	s.useDTLS = s.proto.TLS || s.proto.SRTP && (s.PeerFingerprint != "" || p.webrtc || s.entry.local != nil && s.entry.local.transport.DTLS != nil)
 	return nil

@@ -52,9 +52,10 @@ func (p *plan) offerFormats() error {
 		maps.Copy(numbers, s.PayloadTypes)
 		mark := len(p.notes)
 		if s.proto.RTP {
-			if p.offerRTPFormats(s, numbers); p.webrtc {
-				s.keepOrder()
+			if !s.multicast() {
+				p.offerRTPFormats(s, numbers)
 			}
+			p.keepAgreed(s)
 		} else {
 			for rank, f := range s.entry.formats {
 				s.formats = append(s.formats, keptFormat{&description.Format{ID: f.Name, PayloadType: -1}, rules.Match{Support: s.entry.supports[rank]}, rank})
@@ -69,18 +70,6 @@ func (p *plan) offerFormats() error {
 		}
 	}
 	return nil
-}
-
-// keepOrder puts the formats of the last answer first, so that a re-offer does
-// not change the codec in use (RFC 9429 §5.2.2).
-func (s *section) keepOrder() {
-	place := func(f keptFormat) int {
-		if i := slices.Index(s.Order, f.PayloadType); i >= 0 {
-			return i
-		}
-		return len(s.Order)
-	}
-	slices.SortStableFunc(s.formats, func(a, b keptFormat) int { return place(a) - place(b) })
 }
 
 // offerRTPFormats lists the codecs first, since companions refer to them.
@@ -159,7 +148,7 @@ func (p *plan) number(s *section, wanted mapping, local *description.Format, num
 		}
 	}
 	var candidates []int
-	if local != nil {
+	if local != nil && (p.mux == Never || local.PayloadType < 64 || local.PayloadType > 95) {
 		candidates = append(candidates, local.PayloadType)
 	}
 	if static, ok := wanted.StaticPayloadType(); ok {
@@ -178,5 +167,6 @@ func (p *plan) sameConfiguration(mediaType string, a, b mapping) bool {
 		{Encoding: a.Encoding, Params: a.Params}, {Encoding: b.Encoding, Params: b.Params},
 	}}}}
 	reader, m := p.rules.NewReader(d, rules.ReadOptions{}), &d.Media[0]
-	return rules.SameConfiguration(reader.Format(m, &m.Formats[0]), reader.Format(m, &m.Formats[1]))
+	first, second := reader.Format(m, &m.Formats[0]), reader.Format(m, &m.Formats[1])
+	return rules.SameConfiguration(first, second) && rules.SameStream(first, second)
 }

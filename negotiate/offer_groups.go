@@ -21,8 +21,6 @@ func (n *entry) group() string {
 	return ""
 }
 
-func (n *entry) componentAttribute() string { return grouping.Component{}.Declaration().Name }
-
 // membersOf returns the live sections among those of an earlier group.
 func (p *plan) membersOf(g savedGroup) []int {
 	return slices.DeleteFunc(slices.Clone(g.Sections), func(i int) bool {
@@ -89,6 +87,9 @@ func (p *plan) offerBundles() []savedGroup {
 			continue
 		}
 		established := slices.ContainsFunc(g.Sections, func(i int) bool { return p.sections[i].Bundled })
+		if established && p.kept(g.Sections[0]) {
+			p.adoptTransport(&p.sections[g.Sections[0]], g.Sections)
+		}
 		for _, i := range g.Sections {
 			s := &p.sections[i]
 			s.bundleOnly = !established && s.live() && s.entry.BundleOnly && i != g.Sections[0]

@@ -107,12 +107,15 @@ func TestApplyKeepsRenumberedPayloadTypesApart(t *testing.T) {
 func TestApplyDistrustsABadAnswer(t *testing.T) {
 	const key = " inline:BBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBBB"
 	secure := "m=audio 1 RTP/SAVP 0\na=crypto:1 AES_CM_128_HMAC_SHA1_80" + key
+	dtls := "m=audio 1 UDP/TLS/RTP/SAVP 0\na=setup:actpass\na=fingerprint:" + peerFingerprint
 	h266 := "m=video 1 RTP/AVP 96\na=rtpmap:96 H266/90000"
 	for _, c := range []struct{ offer, answer, reason string }{
 		{secure, "m=audio 2 RTP/AVP 0", "security.downgraded"},
 		{secure, "m=audio 2 RTP/SAVP 0", "security.downgraded"},
 		{secure, "m=audio 2 RTP/SAVP 0\na=crypto:1 AES_CM_128_HMAC_SHA1_32" + key, "security.downgraded"},
 		{secure, secure + " UNENCRYPTED_SRTP", "security.downgraded"},
+		{secure, secure, "security.key-echoed"},
+		{dtls, dtls, "transport.role"},
 		{audio, "m=audio 2 RTP/AVP 8", "format.not-in-offer"},
 		{h266, h266 + "\na=fmtp:96 profile-id=33", "format.bad-answer"},
 	} {
@@ -120,6 +123,9 @@ func TestApplyDistrustsABadAnswer(t *testing.T) {
 		same(t, c.answer, true, result.Refused())
 		contains(t, fmt.Append(nil, result.Reasons()), c.reason)
 	}
+	sections := []string{audio, "a=mid:a", video, "a=mid:v"}
+	grown := must(engineOf(t, phone).Apply(fromPeer("1", append([]string{"a=group:BUNDLE a"}, sections...)...), fromPeer("1", append([]string{"a=group:BUNDLE a v"}, sections...)...)))(t)
+	same(t, "a section that the answer adds to a bundle", false, grown.Streams()[1].Accepted)
 	if _, err := engineOf(t, phone).Apply(fromPeer("1", audio, video), fromPeer("1", audio)); !errors.Is(err, negotiate.ErrNotAnAnswer) {
 		t.Errorf("a missing section gives %v", err)
 	}

@@ -25,6 +25,8 @@ type plan struct {
 	previous *exchange
 	// pending is our unanswered offer, when it is asked for again.
 	pending *exchange
+	// lastLocal is previous.Local, once it has been read.
+	lastLocal *description.Description
 	// lastSent is the last description that the session gave out, or "".
 	lastSent string
 	// inSession is set when the plan will be recorded.
@@ -66,6 +68,8 @@ type section struct {
 	options StreamOptions
 	// offered is the peer's section, or nil when we offer.
 	offered *description.Media
+	// joined describes the multicast stream that we take part in, or is nil.
+	joined *description.Media
 	// entry is nil for a section with port zero.
 	entry     *entry
 	proto     attr.Proto
@@ -100,7 +104,7 @@ func (s *section) live() bool { return s.entry != nil }
 
 func (s *section) info() StreamInfo { return StreamInfo{s.index, s.Type, s.Proto, s.Mid, s.offered} }
 
-func (s *section) multicast() bool { return s.offered != nil && s.offered.Connection.Multicast }
+func (s *section) multicast() bool { return s.joined != nil }
 
 // ownsTransport is false for a section that shares the tagged section's.
 func (s *section) ownsTransport() bool { return s.live() && (s.tag < 0 || s.tag == s.index) }
@@ -218,7 +222,7 @@ func (p *plan) finish() ([]byte, error) {
 		}
 	}
 	extra, err := parseAttributes(p.call.attributes)
-	if err != nil {
+	if err = cmp.Or(err, p.checkKeys()); err != nil {
 		return nil, optionError(err)
 	}
 	written := p.write(extra)

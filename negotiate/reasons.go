@@ -98,6 +98,7 @@ var (
 	whyOrigin      = &why{"session.origin-changed", Noted, "RFC 3264 §8", "the peer changed more of its o= line than the version"}
 	whyVersion     = &why{"session.version", Noted, "RFC 3264 §8", "the answer changed, but its o= version did not rise"}
 	whyBundleOnly  = &why{"bundle.only", Rejected, "RFC 9143 §6", "it is offered only inside a BUNDLE group, and none is formed"}
+	whyNotBundled  = &why{"bundle.not-offered", Rejected, "RFC 9143 §7.4", "the answer bundles it in a group that was not offered"}
 	whyTagRejected = &why{"bundle.tag-rejected", Rejected, "RFC 9143 §7.3.3", "the tagged section of its established BUNDLE group is rejected"}
 
 	whyNoCertificate = &why{"security.no-fingerprint", Rejected, "RFC 8122 §5", "{offered} needs our certificate's fingerprint, and none is given"}
@@ -105,6 +106,8 @@ var (
 	whyNoCrypto      = &why{"security.no-crypto", Rejected, "RFC 4568 §7.1.2", "no a=crypto line is acceptable (offered: {offered}; supported: {supported})"}
 	whyGroupKey      = &why{"security.multicast", Rejected, "RFC 4568 §5.1", "keys cannot be negotiated for multicast"}
 	whyDowngrade     = &why{"security.downgraded", Rejected, "RFC 4568 §5.1.3", "the answer lacks the security of the offered {offered}"}
+	whyKeyEchoed     = &why{"security.key-echoed", Rejected, "RFC 4568 §7.1.2", "the answer repeats the key of the offer"}
+	whyBadRole       = &why{"transport.role", Rejected, "RFC 4145 §4.1", "the answer's a=setup does not go with the offer's"}
 	whyClear         = &why{"security.not-used", Noted, "RFC 4568 §6", "a=crypto is ignored under {offered}, so the stream is not encrypted"}
 	whySetup         = &why{"transport.setup", Rejected, "RFC 4145 §4.1", "a=setup:{offered} cannot be answered"}
 	whyNoICE         = &why{"transport.no-ice", Rejected, "RFC 9429 §5.1.1", "WebRTC needs ICE credentials on both sides, and {offered} has none"}

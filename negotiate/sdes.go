@@ -102,6 +102,25 @@ func (s *section) offerCrypto() {
 	for _, suite := range s.entry.Suites {
 		if s.takesSuite(s.entry, suite) {
 			s.crypto = append(s.crypto, cryptoLine(strconv.Itoa(len(s.crypto)+1), suite, s.key(suite)))
+			if s.options.Key != nil {
+				return // a key may stand only once in a description
+			}
 		}
 	}
+}
+
+// checkKeys refuses a key that the caller gave to two transports (RFC 4568 §6.1).
+func (p *plan) checkKeys() error {
+	owners := map[string]int{}
+	for i := range p.sections {
+		s := &p.sections[i]
+		if s.crypto == nil || s.options.Key == nil {
+			continue
+		}
+		if first, taken := owners[string(s.options.Key)]; taken {
+			return fmt.Errorf("streams %d and %d have the same SRTP key; each needs its own (RFC 4568 §6.1)", first, i)
+		}
+		owners[string(s.options.Key)] = i
+	}
+	return nil
 }

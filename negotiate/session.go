@@ -119,7 +119,8 @@ func (s *Session) Offer(options ...CallOption) (*Offer, error) {
 }
 
 // Apply completes our pending offer with the peer's answer. The same answer may
-// be applied again, as when a 183 and a 200 both carry it.
+// be applied again, as when a 183 and a 200 both carry it. If the Result is Refused,
+// the offer stays pending.
 func (s *Session) Apply(answer []byte) (*Result, error) {
 	d, err := description.ParseWithin(answer, s.engine.limits)
 	if err != nil {
@@ -139,6 +140,9 @@ func (s *Session) Apply(answer []byte) (*Result, error) {
 	// An answer cannot be refused, so a fault in its version is only noted.
 	if current != nil && current.checkVersion(d, &result.notes) != nil {
 		result.notes.add(whyVersion, -1, d.Origin.Line, "", "")
+	}
+	if result.Refused() {
+		return result, nil
 	}
 	completed := *pending
 	completed.Sections = slices.Clone(pending.Sections)

@@ -72,11 +72,14 @@ func (w *writer) answerSimulcast(s *section) {
 	}
 	// sends holds, for each rid that is kept, whether we are the one to send it.
 	sends := map[string]bool{}
+	var kept []attr.RID
 	for _, rid := range rids {
 		if rid.Send = !rid.Send; uses[rid.ID] == 1 && s.keepRID(&rid, w.layered(s), uses) {
-			sends[rid.ID] = rid.Send
-			w.add("rid", rid.String())
+			kept, sends[rid.ID] = append(kept, rid), rid.Send
 		}
+	}
+	for _, rid := range withoutOrphans(kept, sends) {
+		w.add("rid", rid.String())
 	}
 	lines := values(&s.offered.Section, "simulcast")
 	if len(lines) != 1 {
@@ -120,4 +123,32 @@ func (s *section) keepRID(rid *attr.RID, direction description.Direction, uses m
 		return !slices.ContainsFunc(s.formats, func(f keptFormat) bool { return f.ID == id })
 	})
 	return len(rid.PayloadTypes) > 0
+}
+
+// withoutOrphans drops, from rids and from kept, those that depend on a dropped one.
+func withoutOrphans(rids []attr.RID, kept map[string]bool) []attr.RID {
+	dependents := map[string][]string{}
+	var lost []string
+	for _, rid := range rids {
+		for _, restriction := range rid.Restrictions {
+			list, depends := strings.CutPrefix(restriction, "depend=")
+			for id := range strings.SplitSeq(list, ",") {
+				if _, present := kept[id]; depends && !present {
+					lost = append(lost, rid.ID)
+				} else if depends {
+					dependents[id] = append(dependents[id], rid.ID)
+				}
+			}
+		}
+	}
+	for i := 0; i < len(lost); i++ {
+		if _, present := kept[lost[i]]; present {
+			delete(kept, lost[i])
+			lost = append(lost, dependents[lost[i]]...)
+		}
+	}
+	return slices.DeleteFunc(rids, func(rid attr.RID) bool {
+		_, present := kept[rid.ID]
+		return !present
+	})
 }

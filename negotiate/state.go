@@ -81,6 +81,13 @@ type memory struct {
 	RIDs      []string `json:"rids,omitempty"`
 	Simulcast string   `json:"simulcast,omitempty"`
 
+	association
+	SCTPPort     int    `json:"sctp_port,omitempty"`
+	PeerSCTPPort string `json:"peer_sctp_port,omitempty"`
+}
+
+// association is the part of a section's memory that a BUNDLE group shares.
+type association struct {
 	Keys            map[string][]byte `json:"keys,omitempty"`
 	KeyedAt         string            `json:"keyed_at,omitempty"` // the address and port that Keys are for
 	Setup           Setup             `json:"setup,omitempty"`
@@ -89,6 +96,7 @@ type memory struct {
 	PeerUfrag       string            `json:"peer_ufrag,omitempty"`
 	PeerFingerprint string            `json:"peer_fingerprint,omitempty"`
 	PeerTLSID       string            `json:"peer_tls_id,omitempty"`
+	Fingerprint     string            `json:"fingerprint,omitempty"`
 }
 
 // continuedBy is false when m puts a new stream in the section's place.
@@ -130,7 +138,7 @@ func (p *plan) record(written []byte) *exchange {
 			track.RIDs, m.Track = slices.Clone(track.RIDs), &track
 		}
 		if carrier := p.carrier(s); carrier != s {
-			m.Keys, m.KeyedAt, m.TLSID, m.Ufrag = carrier.Keys, carrier.KeyedAt, carrier.TLSID, carrier.Ufrag
+			m.association = carrier.association
 		}
 		if !s.live() {
 			m = m.removed()
@@ -177,6 +185,10 @@ func (x *exchange) complete(offer, answer *description.Description, streams []St
 		}
 		m.learn(&offer.Media[i], &answer.Media[i])
 		m.RIDs, m.Simulcast = values(&local.Media[i].Section, "rid"), value(&local.Media[i], "simulcast")
+		m.SCTPPort, m.PeerSCTPPort = stream.Local.SCTPPort, value(&remote.Media[i], "sctp-port")
+		if stream.Component != nil && m.Component == "" && offer.Media[i].Has(componentAttribute) {
+			m.Component = stream.Component.Declaration().Value
+		}
 		m.Order = nil
 		for _, f := range stream.Formats {
 			m.Order = append(m.Order, f.Receive.PayloadType)
@@ -261,7 +273,7 @@ func (x *exchange) check() error {
 func (old *memory) check() error {
 	texts := []string{old.Mid, old.Placeholder, old.PlaceholderEncoding.Name, old.Component, old.TLSID, string(old.Setup), old.Simulcast}
 	texts = append(texts, old.RIDs...)
-	inRange := old.Entry >= 0 && old.Port >= 0 && old.Port <= maxPort
+	inRange := old.Entry >= 0 && old.Port >= 0 && old.Port <= maxPort && old.SCTPPort >= 0 && old.SCTPPort <= maxPort
 	for _, x := range old.Extensions {
 		texts, inRange = append(texts, x.URI), inRange && x.ID >= 1
 	}

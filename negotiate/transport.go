@@ -138,13 +138,20 @@ func (p *plan) answerRole(s *section) {
 	} else if s.entry.local != nil {
 		preferred = cmp.Or(preferred, Setup(value(s.entry.local.media, "setup")))
 	}
-	s.Setup, _ = answerSetup(s.peer.setup, preferred)
+	role, _ := answerSetup(s.peer.setup, preferred)
+	if role != s.Setup {
+		s.Setup, s.TLSID = role, ""
+	}
 	if s.useDTLS && s.peer.tlsID != "" {
 		s.settleTLSID()
 	}
 }
 
+// settleTLSID takes a new id for a new certificate (RFC 8842 §3.1).
 func (s *section) settleTLSID() {
+	if ours := s.transport.DTLS.Fingerprints[0]; ours != s.Fingerprint {
+		s.Fingerprint, s.TLSID = ours, ""
+	}
 	if s.TLSID = cmp.Or(s.transport.DTLS.ID, s.TLSID); s.TLSID == "" {
 		s.TLSID = rand.Text()
 	}

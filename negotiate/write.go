@@ -144,7 +144,7 @@ func (w *writer) writeSessionAttributes(out *sdp.SessionDescription) {
 	}
 	w.addIf(lite, "ice-lite", "")
 	w.addIf(w.mixedExtensions && (w.peer == nil || w.inherited.mixed), "extmap-allow-mixed", "")
-	if multicast {
+	if multicast && w.peer != nil {
 		out.Bandwidth = w.peer.PionBandwidths()
 		for _, a := range w.inherited.sourceFilters {
 			w.addIf(filterApplies(a.Value, w.sections), a.Name, a.Value)
@@ -152,7 +152,7 @@ func (w *writer) writeSessionAttributes(out *sdp.SessionDescription) {
 	}
 	if w.peer == nil && w.local != nil {
 		for _, a := range w.local.d.Attributes {
-			w.addIf(a.Name == "v3cfmtp", a.Name, a.Value)
+			w.addIf(a.Name == componentAttribute, a.Name, a.Value)
 		}
 	}
 }
@@ -211,9 +211,9 @@ func (w *writer) writeSection(s *section, m *sdp.MediaDescription, session *sdp.
 	switch {
 	case s.multicast():
 		// All participants must share one view of the stream (RFC 3264 §6.2).
-		m.MediaName.Port, m.ConnectionInformation, m.Bandwidth = s.offered.PionPort(), s.offered.Connection.Pion(), s.offered.PionBandwidths()
-		ptime, s.Port = cmp.Or(value(s.offered, "ptime"), ptime), s.offered.Port
-		for _, filter := range values(&s.offered.Section, "source-filter") {
+		m.MediaName.Port, m.ConnectionInformation, m.Bandwidth = s.joined.PionPort(), s.joined.Connection.Pion(), s.joined.PionBandwidths()
+		ptime, s.Port = cmp.Or(value(s.joined, "ptime"), ptime), s.joined.Port
+		for _, filter := range values(&s.joined.Section, "source-filter") {
 			w.addIf(filterApplies(filter, w.sections[s.index:s.index+1]), "source-filter", filter)
 		}
 	case s.transport.Address != session.Address.Address:
@@ -246,7 +246,7 @@ func (w *writer) writeSection(s *section, m *sdp.MediaDescription, session *sdp.
 }
 
 func (w *writer) writeFormats(s *section) {
-	own := s.declaration
+	var own description.Attribute
 	for i := range s.formats {
 		f := &s.formats[i]
 		w.add("rtpmap", w.rtpmap(f.Format))
@@ -257,6 +257,7 @@ func (w *writer) writeFormats(s *section) {
 			own = f.match.Attribute
 		}
 	}
+	own = withDeclaration(own, s.declaration)
 	w.addText(own.Name, own.Value)
 	if s.offered != nil {
 		w.answerFeedback(s)
@@ -266,7 +267,12 @@ func (w *writer) writeFormats(s *section) {
 }
 
 func (w *writer) writeSCTP(s *section, m *sdp.MediaDescription) {
-	port := strconv.Itoa(s.entry.SCTPPort)
+	number := cmp.Or(s.SCTPPort, s.entry.SCTPPort)
+	if s.offered != nil && s.SCTPPort != 0 && s.PeerSCTPPort != value(s.offered, "sctp-port") {
+		// A new port of the peer asks for a new one of ours (RFC 8841 §10.3).
+		number = number%maxPort + 1
+	}
+	port := strconv.Itoa(number)
 	switch {
 	case s.offered != nil && s.offered.Has("sctpmap"):
 		// The drafts before RFC 8841 put the port on the m= line.

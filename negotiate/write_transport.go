@@ -67,8 +67,11 @@ func (w *writer) writeRole(s *section) {
 func (w *writer) writeICE(s *section, ice *ICE) {
 	w.add("ice-ufrag", ice.Ufrag)
 	w.add("ice-pwd", ice.Password)
-	options := ""
-	for _, option := range ice.Options {
+	options, supported := "", ice.Options
+	if supported == nil && w.webrtc {
+		supported = []string{"trickle", "ice2"}
+	}
+	for _, option := range supported {
 		if s.offered != nil && !ascii.HasWord(w.carrier(s).peer.options, option) {
 			continue
 		}

@@ -145,7 +145,7 @@ func (a *attempt) run() bool {
 	if s.t == nil || len(s.t.params) == 0 {
 		return true
 	}
-	if s.t.points != nil && !a.fixed && a.direction.Receives() {
+	if s.t.points != nil && !a.fixed && a.usage == OfferAnswer && a.direction.Receives() {
 		a.choose()
 	}
 	for _, p := range s.t.settled {

@@ -58,6 +58,16 @@ func SameConfiguration(a, b *Format) bool {
 	})
 }
 
+// SameStream reports whether two formats of one type describe their stream alike,
+// in the parameters that an answer echoes.
+func SameStream(a, b *Format) bool {
+	return a.t == b.t && (a.t == nil || !slices.ContainsFunc(a.t.params, func(p *param) bool {
+		v, knownV := a.value(p)
+		w, knownW := b.value(p)
+		return (p.role == echo || p.role == echoOrOwn) && (knownV != knownW || !v.equal(w))
+	}))
+}
+
 type pairCheck struct {
 	exchange
 	// changeable parameters were checked against a chosen operation point.

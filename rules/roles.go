@@ -160,6 +160,11 @@ func (a *attempt) declare() {
 		}
 		a.reasons = a.answer.declare(p, v, a.reasons)
 	}
+	for _, p := range a.offered.order {
+		if v, known := a.offered.value(p); known && a.fixed && p.fixedInMulticast && p.role.declared() {
+			a.answer.set(p, v, 0)
+		}
+	}
 	a.reasons = a.support.withdrawSets(&a.answer, a.reasons)
 }
 

@@ -215,7 +215,8 @@ func (t modelType) exceeds(c negotiate.Format, m *description.Media, f *descript
 		stated := append(strings.Fields(setting.Value), setting.AnyOf...)
 		switch p.role {
 		case "sender", "receiver", "own":
-			if given && !set && !p.keys.has("offer") && !p.keys.has("inferred") {
+			repeated := m.Connection.Multicast && p.keys.has("multicast")
+			if given && !set && !repeated && !p.keys.has("offer") && !p.keys.has("inferred") {
 				return p.name + " is not ours to declare"
 			}
 		case "symmetric", "downgradable", "echo", "echo-or-own", "intersect", "mutual":

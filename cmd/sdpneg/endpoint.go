@@ -45,6 +45,7 @@ func (e *endpoint) addCallFlags(cmd *cobra.Command) {
 	flags.IntVar(&e.transport.Port, "port", 0, "our first `PORT`, in place of those of the capabilities")
 	flags.StringVar(&e.ice.Ufrag, "ice-ufrag", "", "our ICE user name `FRAGMENT`")
 	flags.StringVar(&e.ice.Password, "ice-pwd", "", "our ICE `PASSWORD`")
+	flags.StringSliceVar(&e.ice.Options, "ice-options", nil, "our ICE `OPTIONS`, such as trickle")
 	flags.BoolVar(&e.ice.Lite, "ice-lite", false, "be an ICE lite agent")
 	flags.StringArrayVar(&e.ice.Candidates, "candidate", nil, "an ICE candidate, as the `VALUE` of a=candidate")
 	flags.StringArrayVar(&e.dtls.Fingerprints, "fingerprint", nil, "our certificate's fingerprint, as the `VALUE` of a=fingerprint")
@@ -97,10 +98,10 @@ func (e *endpoint) options(remembered negotiate.Transport, answering bool) ([]ne
 	ice, dtls := e.ice, e.dtls
 	dtls.Setup = negotiate.Setup(e.setup)
 	if ice.Ufrag == "" && remembered.ICE != nil {
-		ice.Ufrag, ice.Password, ice.Options = remembered.ICE.Ufrag, remembered.ICE.Password, remembered.ICE.Options
+		ice.Ufrag, ice.Password = remembered.ICE.Ufrag, remembered.ICE.Password
 	}
 	if ice.Ufrag == "" && makesUp {
-		ice.Ufrag, ice.Password, ice.Options, e.throwaway = rand.Text()[:8], rand.Text(), []string{"trickle"}, true
+		ice.Ufrag, ice.Password, e.throwaway = rand.Text()[:8], rand.Text(), true
 	}
 	if dtls.Fingerprints == nil && remembered.DTLS != nil {
 		dtls.Fingerprints = remembered.DTLS.Fingerprints
@@ -108,9 +109,9 @@ func (e *endpoint) options(remembered negotiate.Transport, answering bool) ([]ne
 	if dtls.Fingerprints == nil && makesUp {
 		dtls.Fingerprints, e.throwaway = []string{randomFingerprint()}, true
 	}
-	switch stated := e.ice.Ufrag != "" || e.ice.Lite || e.ice.Candidates != nil; {
+	switch stated := e.ice.Ufrag != "" || e.ice.Lite || e.ice.Candidates != nil || e.ice.Options != nil; {
 	case stated && ice.Ufrag == "":
-		return nil, errors.New("--candidate and --ice-lite need --ice-ufrag and --ice-pwd")
+		return nil, errors.New("--candidate, --ice-lite and --ice-options need --ice-ufrag and --ice-pwd")
 	case stated || remembered.ICE == nil && ice.Ufrag != "":
 		t.ICE = &ice
 	}

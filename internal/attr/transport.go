@@ -132,15 +132,31 @@ func ParseCrypto(value string) (Crypto, error) {
 	c := Crypto{Tag: words[0], Suite: words[1], KeyParams: words[2], SessionParams: words[3:]}
 	for param := range strings.SplitSeq(c.KeyParams, ";") {
 		method, info, _ := ascii.Cut(param, ':')
-		text, _, _ := ascii.Cut(info, '|')
+		text, limits, _ := ascii.Cut(info, '|')
 		key, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(text, "="))
 		switch want := KeyLength(c.Suite); {
 		case !ascii.EqualFold(method, "inline") || err != nil || len(key) == 0:
 			return c, errors.New("its key is not inline base64")
 		case want != 0 && len(key) != want:
 			return c, fmt.Errorf("%s takes %d bytes of key and salt, not %d", c.Suite, want, len(key))
+		case !validLifetime(limits):
+			return c, errors.New("its key's lifetime is not from 1 to 2^48 packets")
+		case param != c.KeyParams && !strings.Contains(limits, ":"):
+			return c, errors.New("it has several keys, so each needs an MKI")
 		}
 		c.Keys = append(c.Keys, key)
 	}
 	return c, nil
+}
+
+// validLifetime reads what follows a key, which may be an MKI alone (RFC 4568 §6.1).
+func validLifetime(limits string) bool {
+	const mostBits = 48
+	lifetime, _, _ := ascii.Cut(limits, '|')
+	if exponent, isPower := strings.CutPrefix(lifetime, "2^"); isPower {
+		_, ok := ascii.Int(exponent, mostBits)
+		return ok
+	}
+	packets, ok := ascii.Uint(lifetime)
+	return lifetime == "" || strings.Contains(lifetime, ":") || ok && packets >= 1 && packets <= 1<<mostBits
 }

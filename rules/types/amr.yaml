@@ -18,7 +18,7 @@ params:
   # Whoever asks for a period of 2 can also send with it.
   mode-change-capability: {type: int, range: [1, 2], default: 1, inferred: mode-change-period, role: own, offer: 2, on-invalid: ignore, section: "8.3.1"}
   mode-change-neighbor: {<<: *switch, role: receiver, on-invalid: ignore}
-  max-red: {type: int, range: [0, 65535], role: sender, on-invalid: ignore, section: "8.1"}
+  max-red: {type: int, range: [0, 65535], role: sender, multicast: symmetric, on-invalid: ignore, section: "8.1"}
 
 constraints:
   - id: amr.needs-octet-align

@@ -178,6 +178,9 @@ cases:
       a=rid:a send
       a=rid:b send depend=a
       a=rid:c recv
+      a=rid:d send pt=9
+      a=rid:e send depend=d
+      a=rid:f send depend=e
     answer: |
       m=audio 50000 RTP/AVP 0
       a=rtpmap:0 PCMU/8000

@@ -68,3 +68,11 @@ cases:
     encoding: H265/90000
     offered: profile-compatibility-indicator=FFFFFFFF
     dropped: true
+  - name: max-red is repeated in multicast
+    clause: RFC 4867 §8.3.1
+    media: audio
+    encoding: AMR/8000
+    multicast: true
+    local: {max-red: 0}
+    offered: max-red=100
+    answered: max-red=100

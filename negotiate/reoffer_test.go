@@ -1,0 +1,81 @@
+package negotiate_test
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/sdpneg/sdpneg/negotiate"
+)
+
+func TestHoldKeepsWhatWasAgreed(t *testing.T) {
+	const jxsv = "a=fmtp:112 packetmode=0;width=1280;TP=2110TPN"
+	session := presetEngine(t, "all").NewSession()
+	must(session.Answer(fromPeer("1", "a=group:V3C g", "m=audio 30000 RTP/AVP 100", "a=mid:a", "a=rtpmap:100 L24/48000/8",
+		"m=video 30002 RTP/AVP 112", "c=IN IP4 233.252.0.1/32", "a=mid:m", "a=recvonly", "a=rtpmap:112 jxsv/90000", jxsv,
+		"m=application 30004 RTP/AVP 99", "a=mid:g", "a=rtpmap:99 v3c/90000", "a=v3cfmtp:sprop-v3c-unit-header=CAIAAA==;v3c-ptl-level-idc=60")))(t)
+	contains(t, must(session.Offer(negotiate.WithHold(true)))(t).SDP(),
+		"m=audio 40000 RTP/AVP 100 ", "a=rtpmap:100 L24/48000/8\r\n",
+		"m=video 30002 RTP/AVP 112\r\nc=IN IP4 233.252.0.1/32\r\n", jxsv+"\r\na=recvonly",
+		"a=v3cfmtp:sprop-v3c-unit-type=1;sprop-v3c-atlas-id=1;v3c-ptl-level-idc=60\r\n")
+}
+
+func TestRefusedAnswerLeavesTheOfferPending(t *testing.T) {
+	session := established(t, audio)
+	must(session.Offer(negotiate.WithHold(true)))(t)
+	same(t, "refused", true, must(session.Apply(fromPeer("2", "m=audio 30000 RTP/AVP 8")))(t).Refused())
+	if err := session.Rollback(); err != nil {
+		t.Fatal(err)
+	}
+	contains(t, must(session.Offer())(t).SDP(), "m=audio 40000 ")
+}
+
+// RFC 3264 §8: an unchanged offer is a no-op.
+func TestRefreshRepeatsARejectedTag(t *testing.T) {
+	offer := fromPeer("1", "a=group:BUNDLE v a", "m=video 30002 RTP/AVP 31", "a=mid:v", audio, "a=mid:a")
+	session := engineOf(t, phone).NewSession()
+	same(t, "answer", must(session.Answer(offer))(t).SDP(), must(session.Answer(offer))(t).SDP())
+}
+
+func browserSection(mid, ufrag, setup string) string {
+	return "m=audio 9 UDP/TLS/RTP/SAVPF 0\na=mid:" + mid + "\na=ice-ufrag:" + ufrag + "\na=ice-pwd:" + strings.Repeat(ufrag, 6) +
+		"\na=setup:" + setup + "\na=tls-id:peertlsidpeertlsidpeer\na=fingerprint:" + peerFingerprint
+}
+
+// RFC 9143 §7.5.1, RFC 8842 §5.3 and RFC 8839 §4.4.2.1.
+func TestNewTagInheritsTheTransport(t *testing.T) {
+	session := presetEngine(t, "webrtc").NewSession()
+	first := must(session.Answer(fromPeer("1", "a=group:BUNDLE a", browserSection("a", "peer", "active")), webRTCTransport("ours", ourFingerprint)))(t)
+	reoffer := func(ufrag string) []byte {
+		return fromPeer("2", "a=group:BUNDLE n a", browserSection("a", ufrag, "actpass"), browserSection("n", ufrag, "actpass"))
+	}
+	if _, err := session.Answer(reoffer("anew")); !errors.Is(err, negotiate.ErrICERestart) {
+		t.Errorf("a restart gives %v", err)
+	}
+	before := first.Streams()[0].Local.DTLS
+	same(t, "DTLS", before, must(session.Answer(reoffer("peer")))(t).Streams()[1].Local.DTLS)
+	contains(t, must(session.Clone().Offer())(t).SDP(), before.ID, "a=ice-options:trickle ice2")
+	lacks(t, must(session.Offer(webRTCTransport("ours", strings.ReplaceAll(ourFingerprint, "0A", "0C"))))(t).SDP(), before.ID)
+}
+
+// RFC 8841 §10.3.
+func TestNewSCTPPortIsAnsweredWithANewOne(t *testing.T) {
+	session := presetEngine(t, "all").NewSession()
+	for i, c := range []struct{ theirs, ours string }{{"6000", "5000"}, {"6000", "5000"}, {"6001", "5001"}} {
+		offer := fromPeer(strconv.Itoa(i), "m=application 9 UDP/DTLS/SCTP webrtc-datachannel", "a=fingerprint:"+peerFingerprint, "a=sctp-port:"+c.theirs)
+		contains(t, must(session.Answer(offer, webRTCTransport("ours", ourFingerprint)))(t).SDP(), "a=sctp-port:"+c.ours)
+	}
+}
+
+func TestOptionsThatCannotBeMetAreErrors(t *testing.T) {
+	engine := engineOf(t, "{version: 1, media: [{type: audio, protos: RTP/SAVP, formats: PCMU}]}")
+	oneKey := negotiate.WithStreams(func(negotiate.StreamInfo) negotiate.StreamOptions {
+		return negotiate.StreamOptions{Key: make([]byte, 30)}
+	})
+	for _, option := range []negotiate.CallOption{oneKey, negotiate.WithStream(2, negotiate.StreamOptions{Reject: true})} {
+		if _, err := engine.Offer(negotiate.WithNewStream("audio"), option); !errors.Is(err, negotiate.ErrOption) {
+			t.Errorf("error = %v", err)
+		}
+	}
+}
