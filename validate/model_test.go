@@ -215,6 +215,10 @@ func (t modelType) exceeds(c negotiate.Format, m *description.Media, f *descript
 		stated := append(strings.Fields(setting.Value), setting.AnyOf...)
 		switch p.role {
 		case "sender", "receiver", "own":
+			if m.Connection.Multicast && p.keys.has("multicast") {
+				// The value is the group's, not ours.
+				continue
+			}
 			repeated := m.Connection.Multicast && p.keys.has("multicast")
 			if given && !set && !repeated && !p.keys.has("offer") && !p.keys.has("inferred") {
 				return p.name + " is not ours to declare"
