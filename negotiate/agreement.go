@@ -23,6 +23,8 @@ type agreement struct {
 	groups            []grouping.Group
 	tags, offeredTags []int
 	notes             notes
+	// wary is set when the answer is to an offer of ours, and not merely observed.
+	wary bool
 }
 
 func newAgreement(offer, answer *description.Description, set *rules.Set, servedBy []*entry) *agreement {
@@ -54,6 +56,7 @@ func (e *Engine) apply(offer, answer *description.Description) (*Result, error) 
 		}
 	}
 	a := newAgreement(offer, answer, e.rules, nil)
+	a.wary = true
 	result := &Result{engine: e, offer: offer, received: answer, streams: a.streams()}
 	result.notes = a.notes
 	return result, nil
