@@ -148,7 +148,7 @@ func (s *Stream) settleDirection(offered, answered, ours, theirs *description.Me
 }
 
 // secure settles roles and keys, or says why the stream cannot be set up.
-func (s *Stream) secure(proto attr.Proto, ours, theirs transportLines) *why {
+func (s *Stream) secure(proto attr.Proto, ours, theirs transportLines) (refusal *why) {
 	dtls := proto.Secure() && s.Local.DTLS != nil && theirs.hasUsableFingerprint()
 	if !dtls {
 		s.Local.DTLS, s.Remote.DTLS = nil, nil
@@ -157,11 +157,11 @@ func (s *Stream) secure(proto attr.Proto, ours, theirs transportLines) *why {
 		s.Remote.Setup = cmp.Or(theirs.setup, Passive)
 		s.Local.Setup = opposite(s.Remote.Setup)
 		if allowed, _ := answerSetup(ours.setup, s.Remote.Setup); allowed != s.Remote.Setup && s.Remote.Setup != HoldConn {
-			return whyBadRole
+			refusal = whyBadRole
 		}
 	}
 	if dtls || !proto.Secure() {
-		return nil
+		return refusal
 	}
 	if s.Remote.Crypto = readCrypto(theirs.crypto, nil); s.Remote.Crypto != nil {
 		s.Local.Crypto = readCrypto(ours.crypto, s.Remote.Crypto)
@@ -172,7 +172,7 @@ func (s *Stream) secure(proto attr.Proto, ours, theirs transportLines) *why {
 	case bytes.Equal(s.Local.Crypto.Key, s.Remote.Crypto.Key):
 		return whyKeyEchoed
 	}
-	return nil
+	return refusal
 }
 
 // turn makes an offerer's view the answerer's.
