@@ -25,11 +25,11 @@ func (s *Set) FromBitstream(r io.Reader) (Capability, error) {
 // tier, level, constraints and parameter sets. Each unit has its two-byte header
 // and no start code. Units that are not parameter sets are passed over.
 func (s *Set) FromNALUnits(units [][]byte) (Capability, error) {
-	i := slices.IndexFunc(s.sorted, func(t *Type) bool { return t.points != nil })
+	i := slices.IndexFunc(s.all(), func(t *Type) bool { return t.points != nil })
 	if i < 0 {
 		return Capability{}, errors.New("no rule file has an operation point selector for H.266")
 	}
-	f, opi, err := collect(s.sorted[i], units)
+	f, opi, err := collect(s.all()[i], units)
 	if err != nil {
 		return Capability{}, err
 	}

@@ -9,6 +9,9 @@ import (
 func TestBuiltinRulesAreDocumented(t *testing.T) {
 	set := rules.Builtin()
 	for _, mediaType := range set.Types() {
+		if set.Lookup(mediaType.Name()) != mediaType {
+			t.Errorf("the file of %s is not named after it", mediaType.Name())
+		}
 		if mediaType.Title() == "" || mediaType.Spec() == "" {
 			t.Errorf("%s has no title or no specification", mediaType.Name())
 		}

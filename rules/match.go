@@ -105,7 +105,7 @@ func (r *Reader) prepare() {
 	if r.text != nil {
 		return
 	}
-	n := r.set.mostParams
+	const n = maxParams
 	slots, order := make([]slot, 2*n), make([]*param, 2*n)
 	r.offered.slots, r.offered.order = slots[:n], order[:0:n]
 	r.answer.slots, r.answer.order = slots[n:], order[n:n]

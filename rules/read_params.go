@@ -199,7 +199,7 @@ func (f *Format) reportUnknown(item fmtp.Param, line int) {
 func (f *Format) reportStray(item fmtp.Param, line int) bool {
 	for _, t := range f.reader.set.attributed {
 		p, ok := ascii.Lookup(t.byName, item.Name)
-		if !ok || t == f.t || slices.ContainsFunc(f.reader.set.sorted, func(other *Type) bool {
+		if !ok || t == f.t || slices.ContainsFunc(f.reader.set.all(), func(other *Type) bool {
 			return other != t && other.byName[p.name] != nil
 		}) {
 			continue
