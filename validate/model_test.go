@@ -177,6 +177,10 @@ func (p modelParam) covers(stated, value string) bool {
 	return false
 }
 
+func (p modelParam) silenceMeansDefault() bool {
+	return p.standard != "" && !p.keys.has("unstated") && !p.keys.has("inferred") && !strings.HasPrefix(p.role, "echo")
+}
+
 // among takes a list of sets for their union.
 func (p modelParam) among(stated []string, value string) bool {
 	if p.kind == "int-set" || p.kind == "int-members" {
@@ -227,7 +231,7 @@ func (t modelType) exceeds(c negotiate.Format, m *description.Media, f *descript
 			if !given && !p.keys.has("inferred") {
 				value, given = p.standard, p.standard != ""
 			}
-			if !set && p.standard != "" && !p.keys.has("unstated") && !p.keys.has("inferred") && !strings.HasPrefix(p.role, "echo") {
+			if !set && p.silenceMeansDefault() {
 				stated = []string{p.standard}
 			}
 		default:
