@@ -32,7 +32,7 @@ var (
 	kindVersion     = kind("sdp.version", finding.Error, "RFC 8866 §5.1", "The version is not 0.", "Write v=0.")
 	kindOrigin      = kind("sdp.origin", finding.Error, "RFC 8866 §5.2", "The o= line is malformed.", "Write o=<user> <id> <version> IN IP4 <address>.")
 	kindOriginRange = kind("sdp.origin-range", finding.Warning, "RFC 3264 §5", "A number in o= is too large for offer/answer.", "Keep the session id and version below 2^63.")
-	kindName        = kind("sdp.empty-name", finding.Error, "RFC 8866 §5.3", "The s= line is empty.", "Write s=-.")
+	kindName        = kind("sdp.empty-name", finding.Warning, "RFC 8866 §5.3", "The s= line is empty.", "Write s=-.")
 	kindConnection  = kind("sdp.connection", finding.Error, "RFC 8866 §5.7", "A c= line is malformed.", "Write c=IN IP4 <address> or c=IN IP6 <address>.")
 	kindBandwidth   = kind("sdp.bandwidth", finding.Error, "RFC 8866 §5.8", "A b= line is malformed.", "Write b=<type>:<whole number>.")
 	kindTiming      = kind("sdp.timing", finding.Error, "RFC 8866 §5.9", "A t=, r= or z= line is malformed.", "Write t=0 0, or times in the form that the line takes.")
