@@ -112,35 +112,3 @@ func AddressType(address string) string {
 	}
 	return "IP4"
 }
-
-func validTimes(letter byte, value string) bool {
-	count := 0
-	for word := range strings.SplitSeq(value, " ") {
-		if _, ok := parseTime(word, letter != 't', letter == 'z'); !ok {
-			return false
-		}
-		count++
-	}
-	switch letter {
-	case 't':
-		return count == 2
-	case 'r':
-		return count >= 3
-	}
-	return count%2 == 0
-}
-
-// parseTime reads seconds, with a unit (RFC 8866 §5.10) or a sign where allowed.
-func parseTime(word string, unit, signed bool) (int64, bool) {
-	scale := int64(1)
-	if signed && strings.HasPrefix(word, "-") {
-		word, scale = word[1:], -1
-	}
-	if unit && word != "" {
-		if i := strings.IndexByte("dhms", word[len(word)-1]); i >= 0 {
-			word, scale = word[:len(word)-1], scale*[]int64{86400, 3600, 60, 1}[i]
-		}
-	}
-	n, ok := ascii.Uint(word)
-	return n * scale, ok && n*scale/scale == n
-}

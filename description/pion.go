@@ -54,10 +54,10 @@ func (d *Description) Pion() *sdp.SessionDescription {
 	s := &sdp.SessionDescription{
 		Origin:      d.Origin.pion(),
 		SessionName: "-",
-		Bandwidth:   d.PionBandwidths(),
+		Bandwidth:   d.pionBandwidths(),
 		Attributes:  d.pionAttributes(),
 	}
-	s.TimeDescriptions, s.TimeZones = d.PionTimes()
+	s.TimeDescriptions, s.TimeZones = d.pionTimes()
 	// Backwards, so that the first of a repeated line is the one that stays.
 	for i := len(d.Fields) - 1; i >= 0; i-- {
 		switch value := d.Fields[i].Value; d.Fields[i].Type {
@@ -76,7 +76,7 @@ func (d *Description) Pion() *sdp.SessionDescription {
 		case 'k':
 			s.EncryptionKey = (*sdp.EncryptionKey)(&value)
 		case 'c':
-			s.ConnectionInformation = d.Connection.Pion()
+			s.ConnectionInformation = d.Connection.pion()
 		}
 	}
 	for i := range d.Media {
@@ -100,8 +100,8 @@ func (o Origin) pion() sdp.Origin {
 
 func (m *Media) pion() *sdp.MediaDescription {
 	out := &sdp.MediaDescription{
-		MediaName:  sdp.MediaName{Media: m.Type, Port: m.PionPort(), Protos: strings.Split(m.Proto, "/")},
-		Bandwidth:  m.PionBandwidths(),
+		MediaName:  sdp.MediaName{Media: m.Type, Port: m.pionPort(), Protos: strings.Split(m.Proto, "/")},
+		Bandwidth:  m.pionBandwidths(),
 		Attributes: m.pionAttributes(),
 	}
 	for _, f := range m.Formats {
@@ -114,14 +114,13 @@ func (m *Media) pion() *sdp.MediaDescription {
 		case 'k':
 			out.EncryptionKey = (*sdp.EncryptionKey)(&value)
 		case 'c':
-			out.ConnectionInformation = m.Connection.Pion()
+			out.ConnectionInformation = m.Connection.pion()
 		}
 	}
 	return out
 }
 
-// PionPort returns the port and port count as pion's type.
-func (m *Media) PionPort() sdp.RangedPort {
+func (m *Media) pionPort() sdp.RangedPort {
 	if m.PortCount == 0 {
 		return sdp.RangedPort{Value: m.Port}
 	}
@@ -129,17 +128,16 @@ func (m *Media) PionPort() sdp.RangedPort {
 	return sdp.RangedPort{Value: m.Port, Range: &count}
 }
 
-// Pion returns the connection as pion's type, or nil if it has no address. The
+// pion returns the connection as pion's type, or nil if it has no address. The
 // suffix stays in the address, where pion's own parser leaves it.
-func (c Connection) Pion() *sdp.ConnectionInformation {
+func (c Connection) pion() *sdp.ConnectionInformation {
 	if c.Address == "" {
 		return nil
 	}
 	return &sdp.ConnectionInformation{NetworkType: c.Network, AddressType: c.AddressType, Address: &sdp.Address{Address: c.Address + c.Suffix}}
 }
 
-// PionBandwidths returns the well-formed b= lines as pion's type.
-func (s *Section) PionBandwidths() []sdp.Bandwidth {
+func (s *Section) pionBandwidths() []sdp.Bandwidth {
 	var list []sdp.Bandwidth
 	for _, b := range s.Bandwidths() {
 		name, experimental := strings.CutPrefix(b.Type, "X-")
@@ -156,9 +154,9 @@ func (s *Section) pionAttributes() []sdp.Attribute {
 	return list
 }
 
-// PionTimes returns the well-formed t=, r= and z= lines as pion's types, and
+// pionTimes returns the well-formed t=, r= and z= lines as pion's types, and
 // "t=0 0" when there is none.
-func (d *Description) PionTimes() (times []sdp.TimeDescription, zones []sdp.TimeZone) {
+func (d *Description) pionTimes() (times []sdp.TimeDescription, zones []sdp.TimeZone) {
 	for _, f := range d.Fields {
 		if f.Type != 't' && f.Type != 'r' && f.Type != 'z' || !validTimes(f.Type, f.Value) {
 			continue

@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pion/sdp/v3"
-
 	"github.com/sdpneg/sdpneg/internal/ascii"
 	"github.com/sdpneg/sdpneg/internal/attr"
 )
@@ -102,17 +100,18 @@ func (t *Track) check() error {
 	return nil
 }
 
-func parseAttributes(texts []string) ([]sdp.Attribute, error) {
-	var attributes []sdp.Attribute
+// attributeLines checks a caller's attributes and writes them as a= lines.
+func attributeLines(texts []string) (string, error) {
+	var written lines
 	for _, text := range texts {
 		name, value, _ := ascii.Cut(strings.TrimPrefix(text, "a="), ':')
 		switch {
 		case !ascii.Token(name) || !ascii.OneLine(value):
-			return nil, fmt.Errorf("%q is not one attribute of the form name or name:value", text)
+			return "", fmt.Errorf("%q is not one attribute of the form name or name:value", text)
 		case managed[strings.ToLower(name)]:
-			return nil, fmt.Errorf("a=%s is negotiated and cannot be added as an attribute", name)
+			return "", fmt.Errorf("a=%s is negotiated and cannot be added as an attribute", name)
 		}
-		attributes = append(attributes, sdp.Attribute{Key: name, Value: value})
+		written.add(name, value)
 	}
-	return attributes, nil
+	return string(written.text), nil
 }

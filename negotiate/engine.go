@@ -25,7 +25,7 @@ type Engine struct {
 
 	address, address6       string
 	entries                 []*entry
-	attributes              []sdp.Attribute
+	attributes              string // the session's own a= lines
 	bundle, mux             Policy
 	preferLocal             bool
 	mixedExtensions, webrtc bool

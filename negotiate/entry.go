@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pion/sdp/v3"
-
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/grouping"
 	"github.com/sdpneg/sdpneg/internal/ascii"
@@ -46,9 +44,9 @@ type entry struct {
 	byName map[string][]*rules.Support
 	// names and protoNames say in a reason what is supported.
 	names, protoNames string
-	attributes        []sdp.Attribute
-	bandwidth         []sdp.Bandwidth
-	components        []grouping.Component
+	// attributes holds the entry's own a= lines.
+	attributes string
+	components []grouping.Component
 	// declaration says, for a section of a local SDP, which component it sends.
 	declaration     description.Attribute
 	ptime, maxPtime string
@@ -62,7 +60,7 @@ func (e *Engine) compile(caps Capabilities) (err error) {
 			return caps.source.fail("", key, err)
 		}
 	}
-	if e.attributes, err = parseAttributes(caps.Attributes); err != nil {
+	if e.attributes, err = attributeLines(caps.Attributes); err != nil {
 		return caps.source.fail("", "attributes", err)
 	}
 	if caps.Bundle > Never || caps.RTCPMux > Never {
@@ -92,7 +90,7 @@ func (e *Engine) compile(caps Capabilities) (err error) {
 // settle checks the entry, fills in its defaults and takes copies of its slices.
 func (n *entry) settle() (key string, err error) {
 	n.Protos, n.Feedback, n.Extensions = slices.Clone(n.Protos), slices.Clone(n.Feedback), slices.Clone(n.Extensions)
-	n.Suites, n.SCTPPort = slices.Clone(n.Suites), cmp.Or(n.SCTPPort, defaultSCTPPort)
+	n.Suites, n.Bandwidth, n.SCTPPort = slices.Clone(n.Suites), slices.Clone(n.Bandwidth), cmp.Or(n.SCTPPort, defaultSCTPPort)
 	if n.local == nil {
 		n.Port = cmp.Or(n.Port, defaultPort)
 	}
@@ -106,16 +104,13 @@ func (n *entry) settle() (key string, err error) {
 		n.Suites = []string{"AES_CM_128_HMAC_SHA1_80", "AES_CM_128_HMAC_SHA1_32"}
 	}
 	n.protoNames, n.ptime, n.maxPtime = strings.Join(n.Protos, ", "), millisecondsText(n.Ptime), millisecondsText(n.MaxPtime)
-	for _, b := range n.Bandwidth {
-		n.bandwidth = append(n.bandwidth, sdp.Bandwidth{Type: b.Type, Bandwidth: uint64(b.Value)})
-	}
 	for _, name := range n.Components {
 		c, err := grouping.ParseComponent(name)
 		if n.components = append(n.components, c); err != nil {
 			return "components", err
 		}
 	}
-	if n.attributes, err = parseAttributes(n.Attributes); err != nil {
+	if n.attributes, err = attributeLines(n.Attributes); err != nil {
 		return "attributes", err
 	}
 	if key, err := n.checkScalars(); err != nil {

@@ -65,7 +65,7 @@ func (w *writer) answerWildcard(s *section, line, feedback string) {
 	}
 	for _, f := range s.formats {
 		if supports(f) {
-			w.add("rtcp-fb", w.join(f.ID, " ", feedback))
+			w.addPair("rtcp-fb", f.ID, feedback)
 		}
 	}
 }
@@ -82,7 +82,7 @@ func (w *writer) offerFeedback(s *section) {
 		}
 		for i, feedback := range list {
 			if feedback != anyName && !slices.Contains(list[:i], feedback) {
-				w.add("rtcp-fb", w.join(f.ID, " ", feedback))
+				w.addPair("rtcp-fb", f.ID, feedback)
 			}
 		}
 	}

@@ -71,7 +71,7 @@ func FuzzSavedState(f *testing.F) {
 // restored and offered from.
 func FuzzSession(f *testing.F) {
 	for _, cases := range loadScenarios(f) {
-		for i := 1; i < len(cases); i += 4 {
+		for i := 1; i < len(cases); i++ {
 			f.Add(cases[i-1].offer(), cases[i].offer())
 		}
 	}

@@ -1,13 +1,12 @@
 package negotiate
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
-
-	"github.com/pion/sdp/v3"
 
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/grouping"
@@ -33,7 +32,8 @@ type plan struct {
 	inSession bool
 	held      bool
 
-	// peer and inherited are about the offer that is being answered.
+	// peer and inherited are about the offer that is being answered. A re-offer
+	// inherits only the source filters of our last description.
 	peer      *description.Description
 	inherited sessionLevel
 	groups    []grouping.Group
@@ -52,10 +52,9 @@ type plan struct {
 type buffers struct {
 	reader   *rules.Reader
 	sections []section
-	// formats backs the sections' lists of formats; attributeRoom and wordRoom, the writer's lists.
-	formats       []keptFormat
-	attributeRoom []sdp.Attribute
-	wordRoom      []string
+	// formats backs the sections' lists of formats.
+	formats []keptFormat
+	output  []byte
 }
 
 func (p *plan) release() { p.spare.Put(p.buffers) }
@@ -153,7 +152,7 @@ func (p *plan) ask(s *section) error {
 	if s.options.Attributes != nil {
 		s.Attributes = s.options.Attributes
 	}
-	_, err := parseAttributes(s.Attributes)
+	_, err := attributeLines(s.Attributes)
 	if err = cmp.Or(err, s.Transport.check(), s.Track.check()); err != nil {
 		return optionError(fmt.Errorf("stream %d: %w", s.index, err))
 	}
@@ -221,13 +220,13 @@ func (p *plan) finish() ([]byte, error) {
 			break
 		}
 	}
-	extra, err := parseAttributes(p.call.attributes)
+	extra, err := attributeLines(p.call.attributes)
 	if err = cmp.Or(err, p.checkKeys()); err != nil {
 		return nil, optionError(err)
 	}
 	written := p.write(extra)
 	if p.lastSent != "" {
-		continueFrom(p.lastSent, written)
+		return continueFrom(p.lastSent, written), nil
 	}
-	return marshal(written), nil
+	return bytes.Clone(written), nil
 }

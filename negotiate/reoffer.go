@@ -15,6 +15,7 @@ func (p *plan) earlier(s *section) *description.Media {
 	}
 	if p.lastLocal == nil {
 		p.lastLocal = reread([]byte(p.previous.Local))
+		p.inherited.sourceFilters = readSessionLevel(p.lastLocal).sourceFilters
 		p.reader.Reset(p.lastLocal, rules.ReadOptions{Usage: rules.Verbatim})
 	}
 	if s.index >= len(p.lastLocal.Media) {

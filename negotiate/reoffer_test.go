@@ -79,3 +79,11 @@ func TestOptionsThatCannotBeMetAreErrors(t *testing.T) {
 		}
 	}
 }
+
+// RFC 3264 §6.2: all participants share one view of a multicast stream.
+func TestReofferKeepsSourceFilters(t *testing.T) {
+	const filter, group = "a=source-filter:incl IN IP4 233.252.0.1 198.51.100.7", "c=IN IP4 233.252.0.1/32"
+	for _, lines := range [][]string{{filter, audio, group}, {audio, group, filter}} {
+		contains(t, must(established(t, lines...).Offer())(t).SDP(), group+"\r\n", filter+"\r\n")
+	}
+}

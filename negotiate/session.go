@@ -1,12 +1,11 @@
 package negotiate
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
-
-	"github.com/pion/sdp/v3"
 
 	"github.com/sdpneg/sdpneg/description"
 )
@@ -163,11 +162,14 @@ func (s *Session) Rollback() error {
 
 // continueFrom gives a description the o= line of the last one sent, with the
 // next version if it differs from that one.
-func continueFrom(lastSent string, written *sdp.SessionDescription) {
-	written.Origin = reread([]byte(lastSent)).Pion().Origin
-	if string(marshal(written)) != lastSent {
-		written.Origin.SessionVersion++
+func continueFrom(lastSent string, written []byte) []byte {
+	origin := reread([]byte(lastSent)).Pion().Origin
+	_, rest, _ := bytes.Cut(written, []byte("\r\ns="))
+	withOrigin := func() []byte { return fmt.Appendf(nil, "v=0\r\no=%s\r\ns=%s", origin, rest) }
+	if string(withOrigin()) != lastSent {
+		origin.SessionVersion++
 	}
+	return withOrigin()
 }
 
 // body is a description without what only depends on how it was saved.

@@ -36,7 +36,7 @@ func (w *writer) offerSimulcast(s *section) {
 	if s.Track != nil && w.layered(s).Sends() {
 		for _, id := range s.Track.RIDs {
 			sends[id], streams.Send = true, append(streams.Send, []string{id})
-			w.add("rid", w.join(id, " send"))
+			w.addPair("rid", id, "send")
 		}
 	}
 	// The peer stops every layer of its own that a re-offer leaves out.

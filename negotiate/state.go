@@ -283,6 +283,6 @@ func (old *memory) check() error {
 	if !inRange || !ascii.Token(old.Type) || !validProto(old.Proto) || slices.ContainsFunc(texts, func(text string) bool { return !ascii.OneLine(text) }) {
 		return errors.New("a value is out of range or holds a line end")
 	}
-	_, err := parseAttributes(old.Attributes)
+	_, err := attributeLines(old.Attributes)
 	return cmp.Or(err, old.Transport.check(), old.Track.check())
 }

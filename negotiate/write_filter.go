@@ -18,7 +18,7 @@ func filterApplies(filter string, sections []section) bool {
 	destination, _ := netip.ParseAddr(words[3])
 	for i := range sections {
 		if s := &sections[i]; s.live() && s.multicast() {
-			c := s.offered.Connection
+			c := s.joined.Connection
 			address, _ := netip.ParseAddr(c.Address)
 			if words[3] == "*" || destination.IsValid() && inRange(destination, address, c.Suffix) {
 				return true

@@ -23,10 +23,7 @@ func (w *writer) writeTransport(s *section) {
 	if carrier.useDTLS {
 		for _, fingerprint := range carrier.transport.DTLS.Fingerprints {
 			hash, digest, _ := ascii.Cut(fingerprint, ' ')
-			if upper := strings.ToUpper(digest); upper != digest {
-				fingerprint = w.join(hash, " ", upper)
-			}
-			w.add("fingerprint", fingerprint)
+			w.addPair("fingerprint", hash, strings.ToUpper(digest))
 		}
 	}
 	if carrier.useDTLS || carrier.proto.TCP {
@@ -78,7 +75,7 @@ func (w *writer) writeICE(s *section, ice *ICE) {
 		if options == "" {
 			options = option
 		} else {
-			options = w.join(options, " ", option)
+			options += " " + option
 		}
 	}
 	w.addText("ice-options", options)
@@ -110,7 +107,7 @@ func (w *writer) writeTrack(s *section) {
 	}
 	s.Named = true
 	if t.StreamID != "" || t.ID != "" {
-		w.add("msid", strings.TrimSpace(w.join(cmp.Or(t.StreamID, "-"), " ", t.ID)))
+		w.add("msid", strings.TrimSpace(cmp.Or(t.StreamID, "-")+" "+t.ID))
 	}
 	if t.SSRC == 0 {
 		return
@@ -118,10 +115,10 @@ func (w *writer) writeTrack(s *section) {
 	sources := []string{strconv.FormatUint(uint64(t.SSRC), 10)}
 	if t.RepairSSRC != 0 && slices.ContainsFunc(s.formats, func(f keptFormat) bool { return f.companion() == rules.PerFormat }) {
 		sources = append(sources, strconv.FormatUint(uint64(t.RepairSSRC), 10))
-		w.add("ssrc-group", w.join("FID ", sources[0], " ", sources[1]))
+		w.addPair("ssrc-group", "FID", strings.Join(sources, " "))
 	}
 	for _, source := range sources {
-		w.add("ssrc", w.join(source, " cname:", t.CNAME))
+		w.addPair("ssrc", source, "cname:"+t.CNAME)
 	}
 }
 

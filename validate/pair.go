@@ -4,8 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-
-	"github.com/pion/sdp/v3"
+	"strings"
 
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/finding"
@@ -142,9 +141,7 @@ func (p *pair) checkSession() {
 		p.blame(kindCount, answer.sectionLine(first), offer.sectionLine(first), "the offer has %d m= sections, and the answer %d", offered, answered)
 	}
 	if inOffer, inAnswer := fieldLine(&offer.Section, 't'), fieldLine(&answer.Section, 't'); inOffer != 0 && inAnswer != 0 {
-		offered, _ := offer.PionTimes()
-		answered, _ := answer.PionTimes()
-		if !slices.EqualFunc(offered, answered, func(a, b sdp.TimeDescription) bool { return a.Timing == b.Timing }) {
+		if !slices.Equal(offer.activeTimes(), answer.activeTimes()) {
 			p.blame(kindTiming, inAnswer, inOffer, "the time of the session cannot be negotiated")
 		}
 	}
@@ -225,4 +222,9 @@ func (p *pair) checkMulticast(offered, answered *section) {
 			break
 		}
 	}
+}
+
+// activeTimes returns the t= lines in one spelling.
+func (w *view) activeTimes() []string {
+	return slices.DeleteFunc(strings.Split(string(w.AppendTimes(nil)), "\r\n"), func(line string) bool { return !strings.HasPrefix(line, "t=") })
 }
