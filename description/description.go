@@ -182,6 +182,8 @@ func (m *Media) Format(payloadType int) *Format {
 type Format struct {
 	// ID is the entry as written.
 	ID string
+	// Index is the format's place in Media.Formats.
+	Index int
 	// PayloadType is -1 when the entry is not an RTP payload type.
 	PayloadType int
 	// Encoding comes from a=rtpmap or the static table. Its Name is "" when

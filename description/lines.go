@@ -2,6 +2,7 @@ package description
 
 import (
 	"math/bits"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -158,9 +159,8 @@ func (r *reader) reserve(body string) {
 	if lines > usualLines {
 		sections = min(strings.Count(body, "\nm=")+1, r.limits.Sections)
 	}
-	r.attributes = make([]Attribute, 0, lines)
-	r.fields = make([]Field, 0, min(lines, 6+2*sections))
-	r.d.Media = make([]Media, 0, sections)
+	r.room.attributes, r.room.fields = slices.Grow(r.room.attributes, lines), slices.Grow(r.room.fields, min(lines, 6+2*sections))
+	r.attributes, r.fields, r.d.Media = r.room.attributes, r.room.fields, slices.Grow(r.d.Media, sections)
 }
 
 func (r *reader) checkLineEnds(body string, firstLine int, s scanner) {

@@ -55,11 +55,14 @@ func (r *reader) listFormats(m *Media, list string) error {
 	if r.formats += count; r.formats/fullSections > r.limits.Formats {
 		return &limit.Error{What: "formats in all", Max: fullSections * r.limits.Formats, Line: m.Line}
 	}
-	m.Formats = make([]Format, 0, count)
+	if len(r.spareFormats) < count {
+		r.spareFormats = make([]Format, count)
+	}
+	m.Formats, r.spareFormats = r.spareFormats[:0:count], r.spareFormats[count:]
 	rtp := m.RTP()
 	var listed [maxPayloadType + 1]bool
 	for list != "" {
-		f := Format{PayloadType: -1}
+		f := Format{Index: len(m.Formats), PayloadType: -1}
 		f.ID, list, _ = ascii.Cut(list, ' ')
 		if rtp {
 			payloadType, ok := ascii.Int(f.ID, maxPayloadType)

@@ -23,7 +23,28 @@ func Parse(data []byte) (*Description, error) { return ParseWithin(data, limit.L
 
 // ParseWithin is Parse with limits of the caller's choice.
 func ParseWithin(data []byte, limits limit.Limits) (*Description, error) {
-	r := reader{d: &Description{}, limits: limits.WithDefaults()}
+	return new(Parser).Parse(data, limits)
+}
+
+// A Parser reads one description after another into the same memory. The zero
+// value is ready for use. It is not safe for concurrent use.
+type Parser struct {
+	last       Description
+	fields     []Field
+	attributes []Attribute
+	formats    []Format
+	// formatCount is that of the last description.
+	formatCount int
+}
+
+// Parse is ParseWithin, except that the Description is valid only until the
+// next call. Strings taken from it stay valid.
+func (p *Parser) Parse(data []byte, limits limit.Limits) (*Description, error) {
+	p.last = Description{Media: p.last.Media[:0]}
+	if len(p.formats) < p.formatCount {
+		p.formats = make([]Format, p.formatCount)
+	}
+	r := reader{d: &p.last, room: p, limits: limits.WithDefaults(), spareFormats: p.formats}
 	if len(data) > r.limits.Bytes {
 		return nil, &limit.Error{What: "bytes", Max: r.limits.Bytes}
 	}
@@ -45,17 +66,20 @@ func ParseWithin(data []byte, limits limit.Limits) (*Description, error) {
 		return nil, &NotSDPError{LooksLike: textFormat(body)}
 	}
 	r.finish()
+	p.formatCount = r.formats
 	return r.d, nil
 }
 
 // reader holds the state of one Parse.
 type reader struct {
 	d      *Description
+	room   *Parser
 	limits limit.Limits
-	// fields and attributes back the media sections' slices, so that a
+	// fields, attributes and spareFormats back the media sections' slices, so that a
 	// description costs a few allocations however many lines it has.
-	fields     []Field
-	attributes []Attribute
+	fields       []Field
+	attributes   []Attribute
+	spareFormats []Format
 	// seen has, by letter, the first line of each type at the current level.
 	seen, seenInSession [26]int
 	// lastRank and lastLine are the place in SDP's fixed order reached so far.

@@ -57,8 +57,8 @@ func (e *Engine) apply(offer, answer *description.Description) (*Result, error) 
 	}
 	a := newAgreement(offer, answer, e.rules, nil)
 	a.wary = true
-	result := &Result{engine: e, offer: offer, received: answer, streams: a.streams()}
-	result.notes = a.notes
+	result := &Result{engine: e, peer: answer, streams: a.streams()}
+	result.notes, result.refused = a.notes, refused(offer, result.accepted)
 	return result, nil
 }
 

@@ -41,10 +41,11 @@ func (p *plan) answer(offer *description.Description) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{engine: p.Engine, offer: offer, written: written, notes: p.notes, servedBy: make([]*entry, len(p.sections))}
+	result := &Result{engine: p.Engine, peer: offer, written: written, notes: slices.Clone(p.notes), servedBy: make([]*entry, len(p.sections))}
 	for i := range p.sections {
 		result.servedBy[i] = p.sections[i].entry
 	}
+	result.refused = refused(offer, p.kept)
 	return result, nil
 }
 

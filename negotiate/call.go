@@ -103,7 +103,9 @@ type call struct {
 	// indexes lists the sections that WithStream names.
 	indexes  []int
 	allocate func(StreamInfo) (int, error)
-	added    []string
+	// seesOffer is set when the caller's own functions are given sections of the offer.
+	seesOffer bool
+	added     []string
 	// hold is nil to leave the session as it is.
 	hold *bool
 }
@@ -139,6 +141,7 @@ func WithStream(index int, options StreamOptions) CallOption {
 // cover before it. It is called before the section's formats are matched.
 func WithStreams(options func(StreamInfo) StreamOptions) CallOption {
 	return func(c *call) {
+		c.seesOffer = true
 		c.streams = append(c.streams, func(s StreamInfo) (StreamOptions, bool) { return options(s), true })
 	}
 }
@@ -147,7 +150,7 @@ func WithStreams(options func(StreamInfo) StreamOptions) CallOption {
 // accepted, has a transport of its own, and has no port from WithStream or from
 // an earlier exchange. An error from allocate ends the exchange.
 func WithPorts(allocate func(StreamInfo) (int, error)) CallOption {
-	return func(c *call) { c.allocate = allocate }
+	return func(c *call) { c.allocate, c.seesOffer = allocate, true }
 }
 
 // WithAttributes adds session-level attributes, each as "name" or "name:value".

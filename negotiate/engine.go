@@ -31,7 +31,7 @@ type Engine struct {
 	mixedExtensions, webrtc bool
 	// grouped holds the formats whose streams form groups, such as atlas data.
 	grouped []*rules.Support
-	// spare holds *buffers between calls.
+	// spare holds a *plan between calls.
 	spare sync.Pool
 	local *localSession
 }
@@ -74,13 +74,23 @@ func New(caps Capabilities, options ...Option) (*Engine, error) {
 // An error means that the offer or an option was unusable. An offer with nothing
 // acceptable gives a Result with every port zero.
 func (e *Engine) Answer(offer []byte, options ...CallOption) (*Result, error) {
-	d, err := description.ParseWithin(offer, e.limits)
+	p := newPlan(e, options)
+	defer p.release()
+	d, err := p.parser.Parse(offer, e.limits)
 	if err != nil {
 		return nil, err
 	}
-	p := newPlan(e, options)
-	defer p.release()
-	return p.answer(d)
+	// The parser's memory serves the next call, unless a callback may keep a
+	// section or the text alone would not give the description again.
+	kept := p.call.seesOffer || len(d.Findings) > 0
+	if kept {
+		p.parser = new(description.Parser)
+	}
+	result, err := p.answer(d)
+	if err == nil && !kept {
+		result.peer, result.peerText = nil, d.Text
+	}
+	return result, err
 }
 
 // AnswerDescription is Answer for an offer held in pion's type, which it leaves
@@ -94,7 +104,11 @@ func (e *Engine) AnswerDescription(offer *sdp.SessionDescription, options ...Cal
 }
 
 // Offer makes an initial offer, with one section for each entry of the capabilities.
-func (e *Engine) Offer(options ...CallOption) (*Offer, error) { return newPlan(e, options).offer() }
+func (e *Engine) Offer(options ...CallOption) (*Offer, error) {
+	p := newPlan(e, options)
+	defer p.release()
+	return p.offer()
+}
 
 // Apply reads the peer's answer to an offer of ours. The Result's streams are
 // seen from our side, the offerer's.

@@ -1,6 +1,7 @@
 package negotiate_test
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/pion/sdp/v3"
 
+	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/finding"
 	"github.com/sdpneg/sdpneg/fmtp"
 	"github.com/sdpneg/sdpneg/limit"
@@ -170,4 +172,30 @@ func TestSmallOfferCannotAskForAHugeAnswer(t *testing.T) {
 			t.Errorf("%.30s: %d bytes are answered with %d", c.session, len(offer), len(answer))
 		}
 	}
+}
+
+// An Engine reuses its memory, and a Session's answer has a description of its own.
+func TestResultsOutlastLaterCalls(t *testing.T) {
+	engine := presetEngine(t, "all")
+	transcript := func(r *negotiate.Result) string {
+		return fmt.Sprint(string(r.SDP()), r.Refused(), r.Reasons(), r.Findings(), string(must(json.Marshal(r.Streams()))(t)))
+	}
+	want := map[*negotiate.Result]string{}
+	var seen *description.Media
+	must(engine.Answer(fromPeer("1", video), negotiate.WithStreams(func(s negotiate.StreamInfo) negotiate.StreamOptions {
+		seen = s.Offered
+		return negotiate.StreamOptions{}
+	})))(t)
+	for _, cases := range loadScenarios(t) {
+		for _, c := range cases {
+			if c.Error == "" && !strings.Contains(c.Offer, "SAVP") {
+				result := must(engine.Answer(c.offer(), negotiate.WithSessionID(1)))(t)
+				want[result] = transcript(must(engine.NewSession().Answer(c.offer(), negotiate.WithSessionID(1)))(t))
+			}
+		}
+	}
+	for result, earlier := range want {
+		same(t, "result", earlier, transcript(result))
+	}
+	same(t, "the section that a callback kept", "VP8/90000 100 VP8/90000", seen.Formats[0].String()+" "+seen.Attributes[0].Value)
 }

@@ -18,34 +18,37 @@ type note struct {
 	detail  rules.Reason
 	outcome Outcome
 	stream  int
-	// format is nil for a stream or the session.
-	format *description.Format
+	// format is the index in the peer's section, or wholeStream for a stream or the session.
+	format int
 	line   int
 }
+
+const wholeStream = -1
 
 type notes []note
 
 func (n *notes) add(w *why, stream, line int, offered, supported string) {
-	*n = append(*n, note{why: w, outcome: w.outcome, stream: stream, line: line, detail: rules.Reason{Offered: offered, Supported: supported}})
+	*n = append(*n, note{why: w, outcome: w.outcome, stream: stream, format: wholeStream, line: line, detail: rules.Reason{Offered: offered, Supported: supported}})
 }
 
 func (n *notes) addFormat(w *why, stream int, f *description.Format, offered, supported string) {
 	n.add(w, stream, f.RtpmapLine, offered, supported)
-	(*n)[len(*n)-1].format = f
+	(*n)[len(*n)-1].format = f.Index
 }
 
 func (n *notes) addDetail(detail rules.Reason, outcome Outcome, stream int, f *description.Format) {
-	*n = append(*n, note{detail: detail, outcome: outcome, stream: stream, format: f, line: cmp.Or(f.FmtpLine, f.RtpmapLine)})
+	*n = append(*n, note{detail: detail, outcome: outcome, stream: stream, format: f.Index, line: cmp.Or(f.FmtpLine, f.RtpmapLine)})
 }
 
-func (n note) reason() Reason {
+func (n note) reason(peer *description.Description) Reason {
 	r := Reason{
 		ID: n.detail.ID, Outcome: n.outcome, Stream: n.stream, Line: n.line, Spec: n.detail.Spec,
 		Parameter: n.detail.Parameter, Offered: n.detail.Offered, Supported: n.detail.Supported, Answered: n.detail.Answered,
 	}
-	if n.format != nil {
-		if r.Format = n.format.ID; n.format.Name != "" {
-			r.Encoding = n.format.String()
+	if n.format != wholeStream {
+		f := &peer.Media[n.stream].Formats[n.format]
+		if r.Format = f.ID; f.Name != "" {
+			r.Encoding = f.String()
 		}
 	}
 	if n.why == nil {
@@ -67,21 +70,18 @@ func (n note) reason() Reason {
 // explain turns notes into reasons, in the order of the sections and formats of
 // d. A format with no verdict of its own gets that of its stream.
 func (n notes) explain(d *description.Description, accepted func(stream int) bool) []Reason {
-	byFormat := map[*description.Format]notes{}
-	byStream := map[int]notes{}
+	type subject struct{ stream, format int }
+	about := map[subject]notes{}
 	for _, one := range n {
-		if one.format != nil {
-			byFormat[one.format] = append(byFormat[one.format], one)
-		} else {
-			byStream[one.stream] = append(byStream[one.stream], one)
-		}
+		key := subject{one.stream, one.format}
+		about[key] = append(about[key], one)
 	}
-	ordered := byStream[-1]
+	ordered := about[subject{-1, wholeStream}]
 	for i := range d.Media {
 		first := len(ordered)
 		for j := range d.Media[i].Formats {
 			f := &d.Media[i].Formats[j]
-			own := byFormat[f]
+			own := about[subject{i, j}]
 			dropped := slices.ContainsFunc(own, func(one note) bool { return one.outcome == Dropped })
 			switch {
 			case dropped:
@@ -94,18 +94,19 @@ func (n notes) explain(d *description.Description, accepted func(stream int) boo
 			}
 			ordered = append(ordered, own...)
 		}
-		ordered = append(ordered, byStream[i]...)
+		ordered = append(ordered, about[subject{i, wholeStream}]...)
 		for k := first; k < len(ordered); k++ {
 			ordered[k].line = cmp.Or(ordered[k].line, d.Media[i].Line)
 		}
 	}
-	return ordered.reasons()
+	return ordered.reasons(d)
 }
 
-func (n notes) reasons() []Reason {
+// reasons needs the peer's description only for notes on its formats.
+func (n notes) reasons(peer *description.Description) []Reason {
 	reasons := make([]Reason, len(n))
 	for i, one := range n {
-		reasons[i] = one.reason()
+		reasons[i] = one.reason(peer)
 	}
 	return reasons
 }

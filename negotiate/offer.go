@@ -27,7 +27,7 @@ func (o *Offer) SDP() []byte { return bytes.Clone(o.written) }
 func (o *Offer) Description() *sdp.SessionDescription { return reread(o.SDP()).Pion() }
 
 // Reasons says what of the capabilities could not be offered, and why.
-func (o *Offer) Reasons() []Reason { return o.notes.reasons() }
+func (o *Offer) Reasons() []Reason { return o.notes.reasons(nil) }
 
 func (p *plan) offer() (*Offer, error) {
 	if err := p.start(); err != nil {
@@ -68,7 +68,7 @@ func (p *plan) offer() (*Offer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Offer{written: written, notes: p.notes}, nil
+	return &Offer{written: written, notes: slices.Clone(p.notes)}, nil
 }
 
 // openSection applies the caller's options to a section to be offered.

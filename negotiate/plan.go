@@ -19,7 +19,7 @@ import (
 type plan struct {
 	*Engine
 	call call
-	*buffers
+	buffers
 	// previous is the session's last completed exchange, or nil.
 	previous *exchange
 	// pending is our unanswered offer, when it is asked for again.
@@ -42,22 +42,23 @@ type plan struct {
 
 	// groupLines holds the values of our a=group lines.
 	groupLines []string
-	notes      notes
-	// busy marks the sections of a local SDP that already serve a stream.
-	busy []bool
 }
 
 // buffers is the working memory of a plan. Nothing that a caller receives
 // points into it, so the next call can use it again.
 type buffers struct {
+	parser   *description.Parser
 	reader   *rules.Reader
 	sections []section
+	notes    notes
+	// busy marks the sections of a local SDP that already serve a stream.
+	busy []bool
 	// formats backs the sections' lists of formats.
 	formats []keptFormat
 	output  []byte
 }
 
-func (p *plan) release() { p.spare.Put(p.buffers) }
+func (p *plan) release() { p.spare.Put(p) }
 
 // section is the plan for one m= section.
 type section struct {
@@ -109,16 +110,15 @@ func (s *section) multicast() bool { return s.joined != nil }
 func (s *section) ownsTransport() bool { return s.live() && (s.tag < 0 || s.tag == s.index) }
 
 func newPlan(e *Engine, options []CallOption) *plan {
-	p := &plan{Engine: e}
-	if p.buffers, _ = e.spare.Get().(*buffers); p.buffers == nil {
-		p.buffers = &buffers{reader: e.rules.NewReader(nil, rules.ReadOptions{})}
+	p, _ := e.spare.Get().(*plan)
+	if p == nil {
+		p = &plan{buffers: buffers{parser: new(description.Parser), reader: e.rules.NewReader(nil, rules.ReadOptions{}), busy: make([]bool, len(e.entries))}}
 	}
-	p.sections, p.formats = p.sections[:0], p.formats[:0]
+	*p = plan{Engine: e, buffers: p.buffers}
+	p.sections, p.formats, p.notes = p.sections[:0], p.formats[:0], p.notes[:0]
+	clear(p.busy)
 	for _, option := range options {
 		option(&p.call)
-	}
-	if e.local != nil {
-		p.busy = make([]bool, len(e.entries))
 	}
 	return p
 }

@@ -23,22 +23,25 @@ import (
 // is safe for concurrent use.
 type Result struct {
 	engine *Engine
-	offer  *description.Description
-	// written is our answer; received is the peer's.
-	written  []byte
-	received *description.Description
+	// peer is the other party's description. If it is nil, it is read again from
+	// peerText when it is needed.
+	peer     *description.Description
+	peerText string
+	// written is our answer, or nil if the peer answered.
+	written []byte
+	refused bool
 	// servedBy has the entry of each section that our answer accepts.
 	servedBy []*entry
 	notes    notes
 
-	once    sync.Once
-	streams []Stream
+	peerOnce, streamsOnce sync.Once
+	streams               []Stream
 }
 
 // SDP returns the answer as text, with CRLF line ends.
 func (r *Result) SDP() []byte {
 	if r.written == nil {
-		return marshal(r.received.Pion())
+		return marshal(r.peer.Pion())
 	}
 	return bytes.Clone(r.written)
 }
@@ -49,9 +52,9 @@ func (r *Result) Description() *sdp.SessionDescription { return reread(r.SDP()).
 // Streams returns what was agreed for each m= section, as seen from our side.
 // Every call returns the same slice.
 func (r *Result) Streams() []Stream {
-	r.once.Do(func() {
+	r.streamsOnce.Do(func() {
 		if r.written != nil {
-			r.streams = newAgreement(r.offer, reread(r.written), r.engine.rules, r.servedBy).streams()
+			r.streams = newAgreement(r.peerDescription(), reread(r.written), r.engine.rules, r.servedBy).streams()
 		}
 	})
 	return r.streams
@@ -66,13 +69,15 @@ func (r *Result) accepted(stream int) bool {
 
 // Refused reports whether streams were offered and none was accepted. A SIP
 // server then responds with 488 and does not send the answer.
-func (r *Result) Refused() bool {
+func (r *Result) Refused() bool { return r.refused }
+
+func refused(offer *description.Description, accepted func(stream int) bool) bool {
 	offered := false
-	for i := range r.offer.Media {
-		if r.accepted(i) {
+	for i := range offer.Media {
+		if accepted(i) {
 			return false
 		}
-		offered = offered || !r.offer.Media[i].Disabled() || r.offer.Media[i].Malformed
+		offered = offered || !offer.Media[i].Disabled() || offer.Media[i].Malformed
 	}
 	return offered
 }
@@ -94,22 +99,23 @@ func (r *Result) Err() error {
 	return ErrRefused
 }
 
-// peer returns the description that the other party wrote.
-func (r *Result) peer() *description.Description {
-	if r.written == nil {
-		return r.received
-	}
-	return r.offer
+func (r *Result) peerDescription() *description.Description {
+	r.peerOnce.Do(func() {
+		if r.peer == nil {
+			r.peer = reread([]byte(r.peerText))
+		}
+	})
+	return r.peer
 }
 
 // Reasons says what became of each format in the peer's description, and why
 // any stream was rejected, in the order of that description.
-func (r *Result) Reasons() []Reason { return r.notes.explain(r.peer(), r.accepted) }
+func (r *Result) Reasons() []Reason { return r.notes.explain(r.peerDescription(), r.accepted) }
 
 // Findings returns the repairs made to the peer's description, and what is wrong
 // with its formats and groups. Package validate checks more.
 func (r *Result) Findings() []finding.Finding {
-	return r.engine.findings(r.peer(), rules.ReadOptions{Offer: r.written != nil})
+	return r.engine.findings(r.peerDescription(), rules.ReadOptions{Offer: r.written != nil})
 }
 
 func (e *Engine) findings(d *description.Description, options rules.ReadOptions) []finding.Finding {

@@ -132,7 +132,8 @@ func (s *Session) Apply(answer []byte) (*Result, error) {
 		}
 		return s.engine.apply(reread([]byte(current.Local)), d)
 	}
-	result, err := s.engine.apply(reread([]byte(pending.Local)), d)
+	offer := reread([]byte(pending.Local))
+	result, err := s.engine.apply(offer, d)
 	if err != nil {
 		return nil, err
 	}
@@ -145,7 +146,7 @@ func (s *Session) Apply(answer []byte) (*Result, error) {
 	}
 	completed := *pending
 	completed.Sections = slices.Clone(pending.Sections)
-	completed.complete(result.offer, d, result.Streams(), true)
+	completed.complete(offer, d, result.Streams(), true)
 	s.state.Current, s.state.Pending = &completed, nil
 	return result, nil
 }

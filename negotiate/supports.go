@@ -28,6 +28,7 @@ func (e *Engine) Supports(declared []byte) (*Verdict, error) {
 		return nil, err
 	}
 	p := newPlan(e, nil)
+	defer p.release()
 	p.begin(d, rules.Declarative)
 	verdict := &Verdict{Streams: make([]bool, len(d.Media)), Findings: e.findings(d, rules.ReadOptions{Usage: rules.Declarative})}
 	for i := range p.sections {
@@ -78,7 +79,7 @@ func (p *plan) tryReceiving(s *section, n *entry) progress {
 	whole := true
 	for i := start; i < len(p.notes); i++ {
 		one := &p.notes[i]
-		if one.outcome == Dropped && p.rules.Lookup(one.format.Name).Companion() != rules.Primary {
+		if one.outcome == Dropped && p.rules.Lookup(s.offered.Formats[one.format].Name).Companion() != rules.Primary {
 			*one = note{why: whyOptional, outcome: Noted, stream: s.index, format: one.format, line: one.line}
 		}
 		whole = whole && one.outcome != Dropped
