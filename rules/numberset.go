@@ -14,7 +14,9 @@ type numberSet [4]uint64
 const maxSetMember = 255
 
 func readNumberSet(text string) (set numberSet, ok bool) {
-	for item := range strings.SplitSeq(text, ",") {
+	for more := true; more; {
+		var item string
+		item, text, more = ascii.Cut(text, ',')
 		from, to, isRange := ascii.Cut(item, '-')
 		if !isRange {
 			to = from
@@ -24,38 +26,43 @@ func readNumberSet(text string) (set numberSet, ok bool) {
 		if !firstOK || !lastOK || first > last {
 			return numberSet{}, false
 		}
-		for n := first; n <= last; n++ {
-			set[n/64] |= 1 << (n % 64)
+		for word := first / 64; word <= last/64; word++ {
+			low, high := max(first-64*word, 0), min(last-64*word, 63)
+			set[word] |= ^uint64(0) << low & (^uint64(0) >> (63 - high))
 		}
 	}
 	return set, true
 }
 
-func (s numberSet) has(n int) bool { return n <= maxSetMember && s[n/64]&(1<<(n%64)) != 0 }
-
 func (s numberSet) intersect(t numberSet) numberSet {
 	return numberSet{s[0] & t[0], s[1] & t[1], s[2] & t[2], s[3] & t[3]}
 }
 
+// next returns the first number from n on that is a member, or that is not, or
+// else one past the highest possible.
+func (s numberSet) next(n int, member bool) int {
+	for ; n <= maxSetMember; n = (n | 63) + 1 {
+		word := s[n/64]
+		if !member {
+			word = ^word
+		}
+		if word >>= n % 64; word != 0 {
+			return n + bits.TrailingZeros64(word)
+		}
+	}
+	return n
+}
+
 func (s numberSet) appendTo(text []byte) []byte {
-	for n := 0; n <= maxSetMember; n++ {
-		if s[n/64] == 0 {
-			n |= 63
-		}
-		if !s.has(n) {
-			continue
-		}
+	for first := s.next(0, true); first <= maxSetMember; {
+		end := s.next(first, false)
 		if len(text) > 0 {
 			text = append(text, ',')
 		}
-		text = strconv.AppendInt(text, int64(n), 10)
-		first := n
-		for s.has(n + 1) {
-			n++
+		if text = strconv.AppendInt(text, int64(first), 10); end-1 > first {
+			text = strconv.AppendInt(append(text, '-'), int64(end-1), 10)
 		}
-		if n > first {
-			text = strconv.AppendInt(append(text, '-'), int64(n), 10)
-		}
+		first = s.next(end, true)
 	}
 	return text
 }

@@ -56,6 +56,18 @@ func (t *Type) cutBraced(list string) (before string, braced fmtp.Param, after s
 	return list[:start], fmtp.Param{Name: name, Value: list[open : open+length]}, list[open+length:]
 }
 
+// named finds a parameter by any spelling. Nearly all come as registered, and
+// for those a scan is quicker than the map.
+func (t *Type) named(name string) *param {
+	for _, p := range t.params {
+		if p.name == name {
+			return p
+		}
+	}
+	p, _ := ascii.Lookup(t.byName, name)
+	return p
+}
+
 // readList returns how many of the items are parameters of the type.
 func (f *Format) readList(list string, line int, where place) (known int) {
 	if list == "" {
@@ -63,9 +75,9 @@ func (f *Format) readList(list string, line int, where place) (known int) {
 	}
 	var aliased []fmtp.Param
 	for item := range f.t.items(list) {
-		p, ok := ascii.Lookup(f.t.byName, item.Name)
+		p := f.t.named(item.Name)
 		switch {
-		case !ok:
+		case p == nil:
 			if f.thorough {
 				f.reportUnknown(item, line)
 			}

@@ -133,10 +133,11 @@ func (a *attempt) asymmetric(p *param) bool {
 
 func (a *attempt) settleSet(p *param, offered value) bool {
 	local := &a.support.allowed[p.index]
-	switch common := offered.set().intersect(local.values[0].set()); {
-	case common == offered.set():
+	theirs := offered.set()
+	switch common := theirs.intersect(local.values[0].set()); common {
+	case theirs:
 		a.keep(p, offered)
-	case common == numberSet{}:
+	case numberSet{}:
 		return a.refuse(reasonUnsupported.about(p, offered.text, local.text, ""))
 	default:
 		narrowed := local.values[0]

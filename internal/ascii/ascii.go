@@ -39,10 +39,17 @@ func Digits(text string) bool {
 // Letter reports whether c is a letter.
 func Letter(c byte) bool { return (c|0x20)-'a' < 26 }
 
+var inToken = func() (table [256]bool) {
+	for c := range table {
+		table[c] = Letter(byte(c)) || byte(c)-'0' <= 9 || strings.IndexByte("!#$%&'*+-.^_`{|}~", byte(c)) >= 0
+	}
+	return table
+}()
+
 // Token reports whether text is a token of RFC 8866 §9.
 func Token(text string) bool {
 	for i := range len(text) {
-		if c := text[i]; !Letter(c) && c-'0' > 9 && strings.IndexByte("!#$%&'*+-.^_`{|}~", c) < 0 {
+		if !inToken[text[i]] {
 			return false
 		}
 	}
