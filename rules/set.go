@@ -82,12 +82,18 @@ func (s *Set) Types() []*Type { return slices.Clone(s.all()) }
 
 func (s *Set) all() []*Type {
 	s.once.Do(func() {
-		s.sorted = make([]*Type, len(s.byName))
-		var compiling sync.WaitGroup
-		for i, name := range slices.Sorted(maps.Keys(s.byName)) {
-			compiling.Go(func() { s.sorted[i] = s.byName[name]() })
+		names := slices.Sorted(maps.Keys(s.byName))
+		// A second goroutine compiles from the other end; more would cost more to start than they save.
+		var helper sync.WaitGroup
+		defer helper.Wait()
+		helper.Go(func() {
+			for _, name := range slices.Backward(names) {
+				s.byName[name]()
+			}
+		})
+		for _, name := range names {
+			s.sorted = append(s.sorted, s.byName[name]())
 		}
-		compiling.Wait()
 	})
 	return s.sorted
 }

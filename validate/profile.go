@@ -42,6 +42,8 @@ var builtinProfiles = sync.OnceValue(func() []profile {
 	return profiles
 })
 
+func profileName(file string) string { return strings.TrimSuffix(path.Base(file), ".yaml") }
+
 func readProfiles(files fs.FS) ([]profile, error) {
 	names, err := fs.Glob(files, "profiles/*.yaml")
 	if err != nil {
@@ -57,7 +59,7 @@ func readProfiles(files fs.FS) ([]profile, error) {
 		if err != nil {
 			return nil, err
 		}
-		p := profile{name: strings.TrimSuffix(path.Base(name), ".yaml")}
+		p := profile{name: profileName(name)}
 		for _, node := range root.Fields("sections")("sections").Required().Items() {
 			p.rules = append(p.rules, compileRule(node))
 		}

@@ -46,8 +46,9 @@ func WithLimits(limits limit.Limits) Option { return func(v *Validator) { v.limi
 // Profiles lists the built-in profiles.
 func Profiles() []string {
 	names := []string{declarative}
-	for _, p := range builtinProfiles() {
-		names = append(names, p.name)
+	files, _ := profileFiles.ReadDir("profiles")
+	for _, file := range files {
+		names = append(names, profileName(file.Name()))
 	}
 	return names
 }

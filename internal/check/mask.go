@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // masked stands for a secret of any length.
@@ -13,25 +14,30 @@ const masked = "********"
 // a line too broken to be read still holds its key.
 const gap = `[\s\pZ\pC]*`
 
+// pattern compiles on first use, so that other commands do not wait for it at start-up.
+func pattern(source string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
+}
+
 var (
 	// beforeSecret ends where the rest of a line is secret.
-	beforeSecret = regexp.MustCompile(`(?i)` +
+	beforeSecret = pattern(`(?i)` +
 		`^[^\pL\pN]*k` + gap + `=` + gap + `(?:(?:clear|base64|uri)` + gap + `:|prompt` + gap + `$)?` +
 		`|k=(?:clear|base64|uri):` +
 		`|(?:ice[-_ ]?pwd|pwd` + gap + `[:=]|passw(?:or)?d` + gap + `[:=]|aeskey|aesiv|crypkey)[\s:=]*` +
 		`|key[-_]?mgmt[\s:=]*(?:mikey\b\s*)?` +
 		`|authorization\s*:\s*`)
 	// beforeKeys ends where the fields of a=crypto begin.
-	beforeKeys = regexp.MustCompile(`(?i)crypto(?:scale)?` + gap + `[:= ]|inline` + gap + `:`)
-	keyField   = regexp.MustCompile(`[^\s:|;]+`)
+	beforeKeys = pattern(`(?i)crypto(?:scale)?` + gap + `[:= ]|inline` + gap + `:`)
+	keyField   = pattern(`[^\s:|;]+`)
 	// openField matches the fields of a=crypto that are no key (RFC 4568 §9).
-	openField = regexp.MustCompile(`^-?(?:[A-Z0-9]+(?:_[A-Z0-9]+)+|(?i:\d{1,10}|2\^\d{1,3}|\\|(?:FEC_KEY=)?inline|(?:KDR|WSH)=\d+|FEC_ORDER=\w{1,8}` +
+	openField = pattern(`^-?(?:[A-Z0-9]+(?:_[A-Z0-9]+)+|(?i:\d{1,10}|2\^\d{1,3}|\\|(?:FEC_KEY=)?inline|(?:KDR|WSH)=\d+|FEC_ORDER=\w{1,8}` +
 		`|(?:AES|AEAD|F8|UNENCRYPTED|UNAUTHENTICATED)_\w{1,24}))$`)
-	urlPassword = regexp.MustCompile(`://[^\s/:@]*:([^\s/]+)@`)
+	urlPassword = pattern(`://[^\s/:@]*:([^\s/]+)@`)
 	// freshLine matches a line of SDP, a header or a boundary, but not the end of
 	// folded base64, such as "g==".
-	freshLine = regexp.MustCompile(`(?i)^[^\pL\pN+/]*[a-z] ?=\s*[^\s=|;]|^\s*[\w-]+:\s|^\s*--`)
-	quoted    = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+	freshLine = pattern(`(?i)^[^\pL\pN+/]*[a-z] ?=\s*[^\s=|;]|^\s*[\w-]+:\s|^\s*--`)
+	quoted    = pattern(`"(?:[^"\\]|\\.)*"`)
 )
 
 // mayHoldSecret spares nearly every line the patterns.
@@ -49,10 +55,10 @@ func maskLines(lines []string) secrets {
 	// maskRest treats the lines that continue a folded secret.
 	var maskRest func(string) string
 	for i, line := range lines {
-		if maskRest != nil && freshLine.MatchString(line) {
+		if maskRest != nil && freshLine().MatchString(line) {
 			maskRest = nil
 		}
-		if maskRest != nil && !beforeSecret.MatchString(line) {
+		if maskRest != nil && !beforeSecret().MatchString(line) {
 			lines[i] = maskRest(line)
 		} else if mayHoldSecret(line) {
 			lines[i], maskRest = found.maskLine(line)
@@ -64,16 +70,16 @@ func maskLines(lines []string) secrets {
 
 func (s *secrets) maskLine(line string) (_ string, maskRest func(string) string) {
 	tail := ""
-	if at := beforeSecret.FindStringIndex(line); at != nil {
+	if at := beforeSecret().FindStringIndex(line); at != nil {
 		line, tail, maskRest = line[:at[1]], s.maskAll(line[at[1]:]), s.maskAll
 	}
-	if at := beforeKeys.FindStringIndex(line); at != nil {
+	if at := beforeKeys().FindStringIndex(line); at != nil {
 		if line = s.maskKeys(line, at[1]); maskRest == nil {
 			maskRest = func(rest string) string { return s.maskKeys(rest, 0) }
 		}
 	}
-	line = urlPassword.ReplaceAllStringFunc(line, func(match string) string {
-		at := urlPassword.FindStringSubmatchIndex(match)
+	line = urlPassword().ReplaceAllStringFunc(line, func(match string) string {
+		at := urlPassword().FindStringSubmatchIndex(match)
 		return match[:at[2]] + s.maskAll(match[at[2]:at[3]]) + match[at[3]:]
 	})
 	return line + tail, maskRest
@@ -94,9 +100,9 @@ func (s *secrets) maskAll(text string) string {
 func (s *secrets) maskKeys(text string, start int) string {
 	var out strings.Builder
 	done, isKey := 0, false
-	for _, at := range keyField.FindAllStringIndex(text, -1) {
+	for _, at := range keyField().FindAllStringIndex(text, -1) {
 		field := text[max(at[0], min(start, at[1])):at[1]]
-		if field != "" && (isKey || !openField.MatchString(field)) {
+		if field != "" && (isKey || !openField().MatchString(field)) {
 			out.WriteString(text[done:at[1]-len(field)] + s.maskAll(field))
 			done = at[1]
 		}
@@ -107,7 +113,7 @@ func (s *secrets) maskKeys(text string, start int) string {
 
 // maskQuotes masks the lines that an error quotes.
 func maskQuotes(text string) string {
-	return quoted.ReplaceAllStringFunc(text, func(quote string) string {
+	return quoted().ReplaceAllStringFunc(text, func(quote string) string {
 		line, _ := new(secrets).maskLine(quote[1 : len(quote)-1])
 		return `"` + line + `"`
 	})

@@ -2,7 +2,6 @@ package check
 
 import (
 	"encoding/binary"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -40,7 +39,7 @@ func (s *secrets) index() {
 	s.pieces = slices.Compact(s.pieces)
 }
 
-var word = regexp.MustCompile(`[^\s":|;,]+`)
+var word = pattern(`[^\s":|;,]+`)
 
 func (s *secrets) scrub(text string) string {
 	if len(s.pieces) == 0 && s.short == nil {
@@ -75,12 +74,12 @@ func (s *secrets) has(piece uint64) bool {
 func (s *secrets) scrubShort(text string) string {
 	const longerThanAWord = 5
 	mask := func(text string, least int) string {
-		return word.ReplaceAllStringFunc(text, func(w string) string {
+		return word().ReplaceAllStringFunc(text, func(w string) string {
 			if len(w) >= least && s.short[w] {
 				return masked
 			}
 			return w
 		})
 	}
-	return mask(quoted.ReplaceAllStringFunc(text, func(quote string) string { return mask(quote, 1) }), longerThanAWord)
+	return mask(quoted().ReplaceAllStringFunc(text, func(quote string) string { return mask(quote, 1) }), longerThanAWord)
 }

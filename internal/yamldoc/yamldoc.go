@@ -232,7 +232,8 @@ func (n Node) Entries() []Node {
 		}
 		return nil
 	}
-	var entries, merged []Node
+	var merged []Node
+	entries := make([]Node, 0, len(n.node.Content)/2)
 	seen := make(map[string]int, len(n.node.Content)/2)
 	for i := 0; i < len(n.node.Content); i += 2 {
 		key := n.node.Content[i]
