@@ -76,6 +76,17 @@ func ours(engine *negotiate.Engine, offer []byte, also func(*negotiate.Result), 
 	})
 }
 
+// inSession answers in a new session, which also records what was agreed.
+func inSession(engine *negotiate.Engine, offer []byte, options ...negotiate.CallOption) loop {
+	return repeat(func() ([]byte, error) {
+		result, err := engine.NewSession().Answer(offer, options...)
+		if err != nil {
+			return nil, err
+		}
+		return result.SDP(), nil
+	})
+}
+
 // inTwo shares the work between two goroutines.
 func inTwo(run loop) loop {
 	return func(n int, t timer) ([]byte, error) {
