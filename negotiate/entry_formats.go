@@ -14,26 +14,37 @@ import (
 
 func (e *Engine) compileFormats(n *entry, reader *rules.Reader, path string) error {
 	var names []string
-	for i, listed := range n.Formats {
-		for _, f := range e.expand(n, listed) {
-			support, err := e.compileFormat(n, f, reader)
-			if err != nil {
-				key := "name"
-				if mistake := (*rules.CapabilityError)(nil); errors.As(err, &mistake) {
-					key = mistake.Key
-				}
-				return listed.source.fail(fmt.Sprintf("%s.Formats[%d]", path, i), key, err)
-			}
-			f.Feedback = slices.Clone(f.Feedback)
-			n.supports, n.formats = append(n.supports, support), append(n.formats, f)
-			lower := strings.ToLower(f.Name)
-			if n.byName[lower] = append(n.byName[lower], support); len(n.byName[lower]) == 1 {
-				names = append(names, support.Name())
-			}
-			if t := support.Type(); t != nil && t.Group() != "" {
-				e.grouped = append(e.grouped, support)
-			}
+	add := func(f Format, support *rules.Support) {
+		f.Feedback = slices.Clone(f.Feedback)
+		n.supports, n.formats = append(n.supports, support), append(n.formats, f)
+		lower := strings.ToLower(f.Name)
+		if n.byName[lower] = append(n.byName[lower], support); len(n.byName[lower]) == 1 {
+			names = append(names, support.Name())
 		}
+		if e.rules.FormsGroups(f.Name) {
+			e.grouped = append(e.grouped, support)
+		}
+	}
+	for i, f := range n.Formats {
+		fail := func(key string, err error) error {
+			return f.source.fail(fmt.Sprintf("%s.Formats[%d]", path, i), key, err)
+		}
+		if err := checkFeedback(f.Feedback); err != nil {
+			return fail("rtcp-fb", err)
+		}
+		if f.Name == anyName && n.carriesRTP() {
+			for _, support := range e.unnamed(n) {
+				add(Format{Name: support.Name(), Feedback: f.Feedback, anyUnstated: true}, support)
+			}
+			continue
+		}
+		support, err := e.compileFormat(n, f, reader)
+		if mistake := (*rules.CapabilityError)(nil); errors.As(err, &mistake) {
+			return fail(mistake.Key, err)
+		} else if err != nil {
+			return fail("name", err)
+		}
+		add(f, support)
 	}
 	if n.names = strings.Join(names, ", "); n.local != nil {
 		n.readComponent(reader)
@@ -41,19 +52,11 @@ func (e *Engine) compileFormats(n *entry, reader *rules.Reader, path string) err
 	return nil
 }
 
-// expand replaces "*" by each type of the entry's media that it does not name.
-func (e *Engine) expand(n *entry, f Format) []Format {
-	if f.Name != anyName || !n.carriesRTP() {
-		return []Format{f}
-	}
-	var formats []Format
-	for _, t := range e.rules.Types() {
-		named := slices.ContainsFunc(n.Formats, func(other Format) bool { return ascii.EqualFold(other.Name, t.Name()) })
-		if !named && ascii.ContainsFold(t.Media(), n.Type) {
-			formats = append(formats, Format{Name: t.Name(), Feedback: f.Feedback, anyUnstated: true})
-		}
-	}
-	return formats
+// unnamed is what "*" stands for: each type of the entry's media that it does not name.
+func (e *Engine) unnamed(n *entry) []*rules.Support {
+	return slices.DeleteFunc(e.rules.Everything(n.Type), func(s *rules.Support) bool {
+		return slices.ContainsFunc(n.Formats, func(f Format) bool { return ascii.EqualFold(f.Name, s.Name()) })
+	})
 }
 
 func (e *Engine) compileFormat(n *entry, f Format, reader *rules.Reader) (*rules.Support, error) {
@@ -67,9 +70,6 @@ func (e *Engine) compileFormat(n *entry, f Format, reader *rules.Reader) (*rules
 	}
 	if t := e.rules.Lookup(f.Name); t != nil && n.carriesRTP() && !n.servesNone() && !ascii.ContainsFold(t.Media(), n.Type) {
 		return nil, fmt.Errorf("%s is not a format of type %q; it belongs under %s", t.Name(), n.Type, strings.Join(t.Media(), " or "))
-	}
-	if err := checkFeedback(f.Feedback); err != nil {
-		return nil, &rules.CapabilityError{Key: "rtcp-fb", Err: err}
 	}
 	return e.rules.Compile(c)
 }

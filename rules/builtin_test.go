@@ -1,6 +1,7 @@
 package rules_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/sdpneg/sdpneg/rules"
@@ -9,9 +10,6 @@ import (
 func TestBuiltinRulesAreDocumented(t *testing.T) {
 	set := rules.Builtin()
 	for _, mediaType := range set.Types() {
-		if set.Lookup(mediaType.Name()) != mediaType {
-			t.Errorf("the file of %s is not named after it", mediaType.Name())
-		}
 		if mediaType.Title() == "" || mediaType.Spec() == "" {
 			t.Errorf("%s has no title or no specification", mediaType.Name())
 		}
@@ -22,6 +20,25 @@ func TestBuiltinRulesAreDocumented(t *testing.T) {
 			t.Errorf("%s has no summary, has no fix, or is declared twice", kind.ID)
 		}
 		seen[kind.ID] = true
+	}
+}
+
+// A type's name and media are read from its file before the file is compiled.
+func TestEverythingAgreesWithTheCompiledTypes(t *testing.T) {
+	set := rules.Builtin()
+	for _, media := range []string{"audio", "video", "text", "application", "image"} {
+		var want, got []string
+		for _, mediaType := range set.Types() {
+			if slices.Contains(mediaType.Media(), media) && set.Lookup(mediaType.Name()) == mediaType {
+				want = append(want, mediaType.Name(), mediaType.Name())
+			}
+		}
+		for _, support := range set.Everything(media) {
+			got = append(got, support.Name(), support.Type().Name())
+		}
+		if !slices.Equal(want, got) {
+			t.Errorf("%s: got %q, want %q", media, got, want)
+		}
 	}
 }
 

@@ -170,7 +170,7 @@ func (x exchange) sendable(p *param, from *Format, wanted value) value {
 	}
 	best, found := stated, false
 	for _, s := range x.answerer {
-		if s.t != from.t || !s.takesConfiguration(from) {
+		if s.Name() != from.t.name || s.ready().t != from.t || !s.takesConfiguration(from) {
 			continue
 		}
 		if level, ok := s.allowed[p.index].highest(p, wanted); ok {

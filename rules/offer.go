@@ -28,7 +28,7 @@ const mostConfigurations = 16
 // for primary, whose clock rate it takes and whose payload type it refers to.
 // The error says why nothing can be offered.
 func (s *Support) Offers(media string, direction description.Direction, primary *description.Format) ([]Offer, error) {
-	encoding, err := s.offeredEncoding(primary)
+	encoding, err := s.ready().offeredEncoding(primary)
 	if err != nil {
 		return nil, err
 	}

@@ -22,9 +22,8 @@ var embedded embed.FS
 
 // A Set is a collection of media types. It is immutable and safe for concurrent use.
 type Set struct {
-	// byName has the types by lower-case name. A built-in one is compiled when it
-	// is first asked for, which keeps start-up short.
-	byName map[string]func() *Type
+	// byName has the types by lower-case name.
+	byName map[string]listing
 	// attributed lists the types that have an attribute of their own.
 	attributed []*Type
 
@@ -32,35 +31,50 @@ type Set struct {
 	sorted []*Type
 }
 
+// A listing is what is known of a type before it is compiled. A built-in one is
+// compiled when it is first asked for, which keeps start-up short.
+type listing struct {
+	name  string
+	media []string
+	get   func() *Type
+}
+
 var builtin = sync.OnceValue(func() *Set {
-	set := &Set{byName: map[string]func() *Type{}}
+	set := &Set{byName: map[string]listing{}}
 	files, _ := embedded.ReadDir("types")
 	for _, file := range files {
 		data, _ := embedded.ReadFile("types/" + file.Name())
-		get := sync.OnceValue(func() *Type {
+		l := listing{name: topLevelWords(data, "name")[0], media: topLevelWords(data, "media"), get: sync.OnceValue(func() *Type {
 			t, err := Compile(file.Name(), data)
 			if err != nil {
 				panic("rules: an embedded rule file is broken: " + err.Error())
 			}
 			return t
-		})
-		set.byName[strings.TrimSuffix(file.Name(), ".yaml")] = get
+		})}
+		set.byName[strings.ToLower(l.name)] = l
 		if bytes.Contains(data, []byte("\nattribute:")) {
-			set.attributed = append(set.attributed, get())
+			set.attributed = append(set.attributed, l.get())
 		}
 	}
 	return set
 })
+
+// topLevelWords reads a one-line value of a built-in file without parsing its YAML.
+func topLevelWords(file []byte, key string) []string {
+	_, rest, _ := bytes.Cut(file, []byte("\n"+key+":"))
+	line := string(rest[:bytes.IndexAny(rest, "#\r\n")])
+	return strings.FieldsFunc(line, func(c rune) bool { return strings.ContainsRune(" [,]", c) })
+}
 
 // Builtin returns the media types that ship with sdpneg.
 func Builtin() *Set { return builtin() }
 
 // With returns s with types added. A type replaces one of the same name.
 func (s *Set) With(types ...*Type) *Set {
-	set := &Set{byName: map[string]func() *Type{}, attributed: slices.Clone(s.attributed)}
+	set := &Set{byName: map[string]listing{}, attributed: slices.Clone(s.attributed)}
 	maps.Copy(set.byName, s.byName)
 	for _, t := range types {
-		set.byName[strings.ToLower(t.name)] = func() *Type { return t }
+		set.byName[strings.ToLower(t.name)] = listing{t.name, t.media, func() *Type { return t }}
 		set.attributed = slices.DeleteFunc(set.attributed, func(old *Type) bool { return ascii.EqualFold(old.name, t.name) })
 		if t.attribute.name != "" {
 			set.attributed = append(set.attributed, t)
@@ -71,8 +85,8 @@ func (s *Set) With(types ...*Type) *Set {
 
 // Lookup returns the type with the encoding name, in any letter case, or nil.
 func (s *Set) Lookup(name string) *Type {
-	if get, found := ascii.Lookup(s.byName, name); found {
-		return get()
+	if l, found := ascii.Lookup(s.byName, name); found {
+		return l.get()
 	}
 	return nil
 }
@@ -82,27 +96,26 @@ func (s *Set) Types() []*Type { return slices.Clone(s.all()) }
 
 func (s *Set) all() []*Type {
 	s.once.Do(func() {
-		names := slices.Sorted(maps.Keys(s.byName))
-		// A second goroutine compiles from the other end; more would cost more to start than they save.
-		var helper sync.WaitGroup
-		defer helper.Wait()
-		helper.Go(func() {
-			for _, name := range slices.Backward(names) {
-				s.byName[name]()
-			}
-		})
-		for _, name := range names {
-			s.sorted = append(s.sorted, s.byName[name]())
+		for _, l := range s.listings() {
+			s.sorted = append(s.sorted, l.get())
 		}
 	})
 	return s.sorted
 }
 
+func (s *Set) listings() []listing {
+	var list []listing
+	for _, key := range slices.Sorted(maps.Keys(s.byName)) {
+		list = append(list, s.byName[key])
+	}
+	return list
+}
+
 // Names returns the encoding names of the types, in order.
 func (s *Set) Names() []string {
-	names := make([]string, len(s.all()))
-	for i, t := range s.all() {
-		names[i] = t.name
+	var names []string
+	for _, l := range s.listings() {
+		names = append(names, l.name)
 	}
 	return names
 }
@@ -116,6 +129,11 @@ func (s *Set) Grouped(semantics string) *Type {
 		}
 	}
 	return nil
+}
+
+// FormsGroups reports whether streams of the named type are grouped by a=group.
+func (s *Set) FormsGroups(name string) bool {
+	return slices.ContainsFunc(s.attributed, func(t *Type) bool { return t.attribute.group != "" && ascii.EqualFold(t.name, name) })
 }
 
 // Kinds lists the findings that the set can raise: those common to all types,

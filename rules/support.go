@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/sdpneg/sdpneg/description"
 	"github.com/sdpneg/sdpneg/fmtp"
@@ -65,6 +66,35 @@ type Support struct {
 	declaresSets bool
 	// setsFit is set when those sets fit one of its configurations.
 	setsFit bool
+	// complete fills in all but the encoding, for a Support that leaves that until it is used.
+	complete func()
+}
+
+// ready must be called before more than the encoding is read.
+func (s *Support) ready() *Support {
+	if s.complete != nil {
+		s.complete()
+	}
+	return s
+}
+
+// Everything supports each type of the media, such as "audio", in every valid
+// configuration. A built-in type is compiled only once it is used.
+func (s *Set) Everything(mediaType string) []*Support {
+	var supports []*Support
+	for _, l := range s.listings() {
+		if !ascii.ContainsFold(l.media, mediaType) {
+			continue
+		}
+		sup := &Support{encoding: description.Encoding{Name: l.name}, encodingText: l.name}
+		sup.complete = sync.OnceFunc(func() {
+			sup.t = l.get()
+			sup.allowed = make([]allowed, len(sup.t.params))
+			sup.fillUnstated(true)
+		})
+		supports = append(supports, sup)
+	}
+	return supports
 }
 
 // Compile checks a capability. The error is a *CapabilityError.
@@ -89,17 +119,21 @@ func (s *Set) Compile(c Capability) (*Support, error) {
 	if sup.t == nil {
 		return sup, nil
 	}
-	for _, p := range sup.t.params {
-		a := &sup.allowed[p.index]
-		if !a.stated {
-			*a = p.unstated(c.AnyUnstated)
-		}
-		if a.stated && p.role.declared() {
-			sup.declarations = append(sup.declarations, p)
-		}
-	}
+	sup.fillUnstated(c.AnyUnstated)
 	sup.setsFit = sup.declaresSets && sup.fitsOwnSets()
 	return sup, sup.checkConstraints()
+}
+
+func (s *Support) fillUnstated(anything bool) {
+	for _, p := range s.t.params {
+		a := &s.allowed[p.index]
+		if !a.stated {
+			*a = p.unstated(anything)
+		}
+		if a.stated && p.role.declared() {
+			s.declarations = append(s.declarations, p)
+		}
+	}
 }
 
 func (s *Support) checkEncoding() error {
@@ -183,7 +217,7 @@ func (s *Support) checkConstraints() error {
 }
 
 // Type returns the supported type, or nil if no rule file covers it.
-func (s *Support) Type() *Type { return s.t }
+func (s *Support) Type() *Type { return s.ready().t }
 
 // Name returns the encoding name.
 func (s *Support) Name() string { return s.encoding.Name }
