@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"log"
 	"net"
 	"sync"
@@ -110,7 +109,7 @@ func (c *call) negotiate(offer []byte) ([]byte, error) {
 		}
 		return ours.SDP(), nil
 	}
-	// Open this call's RTP sockets first, and pass them with negotiate.WithTransport.
+	// Pass negotiate.WithPorts here, to open an RTP socket for each accepted stream.
 	result, err := c.media.Answer(offer)
 	if err != nil {
 		return nil, err
@@ -131,8 +130,8 @@ func (c *call) apply(answer []byte) error {
 
 // run is where a real server starts or adjusts its media.
 func (c *call) run(result *negotiate.Result) error {
-	if result.Refused() {
-		return fmt.Errorf("no stream is acceptable: %v", result.Reasons())
+	if err := result.Err(); err != nil {
+		return err
 	}
 	for _, s := range result.Streams() {
 		if s.Accepted {
