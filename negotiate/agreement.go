@@ -116,8 +116,9 @@ func (a *agreement) agree(s *Stream, offered, answered *description.Media) *why 
 		ours, theirs, s.Bundle = &a.offer.d.Media[tag], &a.answer.d.Media[tag], a.answer.d.Media[tag].Mid
 	}
 	ourLines, theirLines := a.offer.level.sharedLines(ours), a.answer.level.sharedLines(theirs)
-	s.RTCPMux = proto.RTP && (ourLines.mux || offered.Has("rtcp-mux")) && (theirLines.mux || answered.Has("rtcp-mux"))
-	s.ReducedSizeRTCP = proto.RTP && (ourLines.reducedSize || offered.Has("rtcp-rsize")) && (theirLines.reducedSize || answered.Has("rtcp-rsize"))
+	if proto.RTP {
+		s.agreeRTCP(offered, answered, ourLines, theirLines)
+	}
 	s.Local, s.Remote = a.offer.endpoint(offered, ours, proto, s.RTCPMux), a.answer.endpoint(answered, theirs, proto, s.RTCPMux)
 	if refusal := s.secure(proto, ourLines, theirLines); refusal == whyDowngrade || refusal != nil && a.wary {
 		return refusal
@@ -131,7 +132,19 @@ func (a *agreement) agree(s *Stream, offered, answered *description.Media) *why 
 	}
 	s.Accepted, s.Multicast = true, offered.Connection.Multicast
 	s.settleDirection(offered, answered, ours, theirs)
+	a.checkDirection(s, offered, answered)
 	return nil
+}
+
+func (s *Stream) agreeRTCP(offered, answered *description.Media, ours, theirs transportLines) {
+	s.RTCPMux = (ours.mux || offered.Has("rtcp-mux")) && (theirs.mux || answered.Has("rtcp-mux"))
+	s.ReducedSizeRTCP = (ours.reducedSize || offered.Has("rtcp-rsize")) && (theirs.reducedSize || answered.Has("rtcp-rsize"))
+}
+
+func (a *agreement) checkDirection(s *Stream, offered, answered *description.Media) {
+	if !s.Multicast && answered.Direction.Intersect(offered.Direction.Reverse()) != answered.Direction {
+		a.notes.add(whyBadDirection, s.Index, answered.DirectionLine, offered.Direction.String(), answered.Direction.String())
+	}
 }
 
 func (s *Stream) settleDirection(offered, answered, ours, theirs *description.Media) {

@@ -69,17 +69,21 @@ func (a *agreement) counterpart(offered *description.Media, entry *description.F
 }
 
 // trust drops a format that the peer answered with a configuration that we did
-// not offer. A raised level does no harm, since the lower of the two is used.
+// not offer. Other faults are noted: of a raised level, the lower is used.
 func (a *agreement) trust(stream int, entry *description.Format, ours, theirs *rules.Format) bool {
 	if fault, invalid := theirs.Fault(); invalid {
 		a.notes.addDetail(fault, Dropped, stream, entry)
 		return false
 	}
 	for _, found := range rules.CheckAnswer(ours, theirs) {
-		if found.Severity == finding.Error && (found.ID == "answer.param-changed" || found.ID == "answer.layer-set" || found.ID == "answer.layer-set-mismatch") {
+		if found.Severity != finding.Error {
+			continue
+		}
+		if found.ID == "answer.param-changed" || found.ID == "answer.layer-set" || found.ID == "answer.layer-set-mismatch" {
 			a.notes.addFormat(&why{whyBadAnswer.id, Dropped, found.Spec, whyBadAnswer.text}, stream, entry, found.Message, "")
 			return false
 		}
+		a.notes.addFormat(&why{whyBadAnswer.id, Noted, found.Spec, whyBadAnswer.text}, stream, entry, found.Message, "")
 	}
 	return true
 }

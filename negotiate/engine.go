@@ -76,19 +76,21 @@ func New(caps Capabilities, options ...Option) (*Engine, error) {
 func (e *Engine) Answer(offer []byte, options ...CallOption) (*Result, error) {
 	p := newPlan(e, options)
 	defer p.release()
-	d, err := p.parser.Parse(offer, e.limits)
+	parser := p.parser
+	if p.call.seesOffer {
+		// A callback may keep what it sees.
+		parser = new(description.Parser)
+	}
+	d, err := parser.Parse(offer, e.limits)
 	if err != nil {
 		return nil, err
 	}
-	// The parser's memory serves the next call, unless a callback may keep a
-	// section or the text alone would not give the description again.
-	kept := p.call.seesOffer || len(d.Findings) > 0
-	if kept {
-		p.parser = new(description.Parser)
-	}
 	result, err := p.answer(d)
-	if err == nil && !kept {
-		result.peer, result.peerText = nil, d.Text
+	if err == nil && parser == p.parser {
+		// Text is the input itself unless something was repaired.
+		if result.peer, result.peerText = nil, d.Text; len(d.Findings) > 0 {
+			result.peerText = string(offer)
+		}
 	}
 	return result, err
 }

@@ -189,8 +189,11 @@ func TestResultsOutlastLaterCalls(t *testing.T) {
 	for _, cases := range loadScenarios(t) {
 		for _, c := range cases {
 			if c.Error == "" && !strings.Contains(c.Offer, "SAVP") {
-				result := must(engine.Answer(c.offer(), negotiate.WithSessionID(1)))(t)
-				want[result] = transcript(must(engine.NewSession().Answer(c.offer(), negotiate.WithSessionID(1)))(t))
+				for _, offer := range [][]byte{c.offer(), append([]byte("\uFEFF"), c.offer()...)} {
+					result := must(engine.Answer(offer, negotiate.WithSessionID(1)))(t)
+					want[result] = transcript(must(engine.NewSession().Answer(offer, negotiate.WithSessionID(1)))(t))
+					clear(offer)
+				}
 			}
 		}
 	}

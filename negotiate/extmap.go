@@ -115,7 +115,7 @@ func (w *writer) answerExtension(s *section, offered attr.Extmap, line *descript
 }
 
 // chooseAlternatives takes at most one extension of each id from 4096 up, and
-// gives it an id that the whole offer leaves free.
+// gives it an id that the whole offer has no other use for.
 func (w *writer) chooseAlternatives(s *section, alternatives []attr.Extmap) {
 	if w.offeredIDs == nil {
 		w.offeredIDs = map[int]string{}
@@ -125,16 +125,26 @@ func (w *writer) chooseAlternatives(s *section, alternatives []attr.Extmap) {
 		}
 		for _, a := range slices.Concat(lists...) {
 			if x, ok := attr.ParseExtmap(a.Value); ok && a.Name == "extmap" {
-				w.offeredIDs[x.ID] = ""
+				// A bundle needs the id that another section has for the extension, if it has no other meaning.
+				if meaning, taken := w.offeredIDs[x.ID]; taken && meaning != x.URI {
+					x.URI = ""
+				}
+				w.offeredIDs[x.ID] = x.URI
 			}
 		}
 	}
-	chosen := map[int]bool{}
+	// An extension that already has an id in the section gets no second one.
+	chosen, numbered := map[int]bool{}, map[string]bool{}
+	for _, a := range slices.Concat(w.inherited.extmaps, s.offered.Attributes) {
+		if x, ok := attr.ParseExtmap(a.Value); ok && a.Name == "extmap" && !x.Negotiable() {
+			numbered[x.URI] = true
+		}
+	}
 	for _, offered := range alternatives {
-		if _, wanted := s.extensionDirection(offered); !wanted || chosen[offered.ID] {
+		if _, wanted := s.extensionDirection(offered); !wanted || chosen[offered.ID] || numbered[offered.URI] {
 			continue
 		}
-		chosen[offered.ID] = true
+		chosen[offered.ID], numbered[offered.URI] = true, true
 		if offered.ID = freeExtensionID(w.offeredIDs, offered.URI); offered.ID != 0 {
 			w.answerExtension(s, offered, &description.Attribute{})
 		}

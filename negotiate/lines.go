@@ -19,7 +19,7 @@ func (l *lines) put(parts ...string) {
 
 func (l *lines) putNumber(n int) { l.text = strconv.AppendInt(l.text, int64(n), 10) }
 
-func (l *lines) endLine() { l.text = append(l.text, "\r\n"...) }
+func endLine(text []byte) []byte { return append(text, "\r\n"...) }
 
 // add writes an attribute, as a flag if the value is "".
 func (l *lines) add(name, value string) {
@@ -27,7 +27,7 @@ func (l *lines) add(name, value string) {
 	if value != "" {
 		text = append(append(text, ':'), value...)
 	}
-	l.text = append(text, "\r\n"...)
+	l.text = endLine(text)
 }
 
 func (l *lines) addIf(wanted bool, name, value string) {
@@ -43,12 +43,12 @@ func (l *lines) addText(name, value string) { l.addIf(value != "", name, value) 
 func (l *lines) addPair(name, id, rest string) {
 	text := append(append(append(l.text, "a="...), name...), ':')
 	text = append(append(append(text, id...), ' '), rest...)
-	l.text = append(text, "\r\n"...)
+	l.text = endLine(text)
 }
 
 func (l *lines) addRtpmap(id string, e description.Encoding) {
 	text := append(append(append(l.text, "a=rtpmap:"...), id...), ' ')
-	l.text = append(e.AppendTo(text), "\r\n"...)
+	l.text = endLine(e.AppendTo(text))
 }
 
 func (l *lines) addConnection(address string) {

@@ -36,8 +36,10 @@ func (p *plan) offer() (*Offer, error) {
 	if err := p.laySections(); err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(p.call.indexes, func(i int) bool { return i < 0 || i >= len(p.sections) }) {
-		return nil, optionError(fmt.Errorf("it names a stream that is not one of the offer's %d", len(p.sections)))
+	for _, i := range p.call.indexes {
+		if i < 0 || i >= len(p.sections) {
+			return nil, optionError(fmt.Errorf("there is no stream %d (index %d): the offer has %d", i+1, i, len(p.sections)))
+		}
 	}
 	p.nameSections()
 	for i := range p.sections {
@@ -58,7 +60,7 @@ func (p *plan) offer() (*Offer, error) {
 	for i := range p.sections {
 		if s := &p.sections[i]; s.ownsTransport() {
 			if err := p.offerTransport(s); err != nil {
-				return nil, fmt.Errorf("stream %d: %w", i, err)
+				return nil, s.fail(err)
 			}
 		}
 	}

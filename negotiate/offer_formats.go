@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/sdpneg/sdpneg/description"
+	"github.com/sdpneg/sdpneg/internal/suggest"
 	"github.com/sdpneg/sdpneg/rules"
 )
 
@@ -66,7 +67,7 @@ func (p *plan) offerFormats() error {
 			if len(p.notes) > mark {
 				cause = p.notes[mark].detail.Offered
 			}
-			return fmt.Errorf("stream %d (%s) has nothing to offer: %s", i, s.Type, cause)
+			return s.entry.source.fail(fmt.Sprintf(".Media[%d]", s.entry.index), "formats", fmt.Errorf("the %s entry has nothing to offer: %s", s.Type, cause))
 		}
 	}
 	return nil
@@ -115,7 +116,11 @@ func (p *plan) offerSupport(s *section, rank int, primary *description.Format, n
 	support := s.entry.supports[rank]
 	offers, err := support.Offers(s.Type, s.direction, primary)
 	if err != nil && !s.entry.formats[rank].anyUnstated {
-		p.notes.add(whyNotOfferable, s.index, 0, err.Error(), "")
+		cause := err.Error()
+		if near := suggest.Near(support.Name(), p.rules.Names()); near != "" && support.Type() == nil {
+			cause += "; did you mean " + near + "?"
+		}
+		p.notes.add(whyNotOfferable, s.index, 0, cause, "")
 	}
 	for _, offer := range offers {
 		wanted := mapping{offer.Encoding, offer.Params}

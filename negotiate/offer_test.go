@@ -130,3 +130,32 @@ func TestApplyDistrustsABadAnswer(t *testing.T) {
 		t.Errorf("a missing section gives %v", err)
 	}
 }
+
+// ISO/IEC 21122-2: level 2k-1 has 2048 samples a line and 133,693,440 a second.
+func TestOfferStaysWithinItsOwnLevel(t *testing.T) {
+	caps := func(params string) string {
+		return "media:\n- type: video\n  formats: [{name: jxsv, params: {level: 2k-1, " + params + "}}]"
+	}
+	for params, want := range map[string]string{
+		"width: {max: 1920}, height: {max: 1080}, exactframerate: {max: 60}":  ";width=1920;height=1080;exactframerate=60",
+		"width: {max: 1920}, height: {max: 1080}, exactframerate: {max: 120}": "",
+		"width: {max: 3840}, depth: 10":                                       ";depth=10",
+	} {
+		contains(t, offerFrom(t, caps(params)).SDP(), "a=fmtp:96 packetmode=0;level=2k-1"+want+"\r\n")
+	}
+	for text, want := range map[string]string{
+		caps("width: 3840"):                        "line 5: the video entry has nothing to offer: The picture is wider",
+		"media: [{type: video, formats: [H2666]}]": "did you mean H266?",
+	} {
+		_, err := engineOf(t, "version: 1\naddress: 192.0.2.2\n"+text).Offer()
+		contains(t, fmt.Append(nil, err), want)
+	}
+}
+
+// RFC 3264 §6.1 and RFC 9328 §7.3.2.1.
+func TestApplyNotesFaultsThatLeaveAStream(t *testing.T) {
+	const h266 = "m=video 1 RTP/AVP 96\na=rtpmap:96 H266/90000\na=fmtp:96 level-id="
+	result := must(engineOf(t, phone).Apply(fromPeer("1", h266+"67", "a=sendonly"), fromPeer("1", h266+"83")))(t)
+	same(t, "direction", "sendonly", result.Streams()[0].Direction.String())
+	contains(t, fmt.Append(nil, result.Reasons()), "raised from 67", "stream.bad-direction")
+}

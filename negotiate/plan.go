@@ -104,6 +104,11 @@ func (s *section) live() bool { return s.entry != nil }
 
 func (s *section) info() StreamInfo { return StreamInfo{s.index, s.Type, s.Proto, s.Mid, s.offered} }
 
+// fail says "index", since messages for people count streams from 1.
+func (s *section) fail(err error) error {
+	return fmt.Errorf("the %s stream at index %d: %w", s.Type, s.index, err)
+}
+
 func (s *section) multicast() bool { return s.joined != nil }
 
 // ownsTransport is false for a section that shares the tagged section's.
@@ -154,7 +159,7 @@ func (p *plan) ask(s *section) error {
 	}
 	_, err := attributeLines(s.Attributes)
 	if err = cmp.Or(err, s.Transport.check(), s.Track.check()); err != nil {
-		return optionError(fmt.Errorf("stream %d: %w", s.index, err))
+		return optionError(s.fail(err))
 	}
 	return nil
 }

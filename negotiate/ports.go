@@ -35,7 +35,7 @@ func (p *plan) allocatePorts() error {
 			err = fmt.Errorf("port %d is not from 1 to %d", port, maxPort)
 		}
 		if err != nil {
-			return optionError(fmt.Errorf("stream %d: %w", i, err))
+			return optionError(s.fail(err))
 		}
 		s.Transport.Port = port
 	}

@@ -87,3 +87,15 @@ func TestReofferKeepsSourceFilters(t *testing.T) {
 		contains(t, must(established(t, lines...).Offer())(t).SDP(), group+"\r\n", filter+"\r\n")
 	}
 }
+
+func TestOwnSourceFilterIsWrittenOnce(t *testing.T) {
+	const filter = "source-filter: incl IN IP4 * 198.51.100.7"
+	for _, option := range []negotiate.CallOption{
+		negotiate.WithAttributes(filter), negotiate.WithStream(0, negotiate.StreamOptions{Attributes: []string{filter}}),
+	} {
+		session := presetEngine(t, "sip").NewSession()
+		answer := must(session.Answer(fromPeer("1", audio, "c=IN IP4 233.252.0.1/32"), option))(t).SDP()
+		contains(t, answer, filter)
+		same(t, "the refresh", string(answer), string(must(session.Offer(option))(t).SDP()))
+	}
+}

@@ -102,7 +102,7 @@ func (r *Result) Err() error {
 func (r *Result) peerDescription() *description.Description {
 	r.peerOnce.Do(func() {
 		if r.peer == nil {
-			r.peer = reread([]byte(r.peerText))
+			r.peer, _ = description.ParseWithin([]byte(r.peerText), r.engine.limits) // it was read once
 		}
 	})
 	return r.peer

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/rand"
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -92,7 +93,7 @@ func (s *section) answerCrypto() error {
 	chosen, _ := s.chooseCrypto(s.entry)
 	key := s.key(chosen.Suite)
 	if slices.ContainsFunc(chosen.Keys, func(theirs []byte) bool { return bytes.Equal(theirs, key) }) {
-		return fmt.Errorf("stream %d: our SRTP key is that of the offer; each side needs its own (RFC 4568 §7.1.2)", s.index)
+		return s.fail(errors.New("our SRTP key is that of the offer; each side needs its own (RFC 4568 §7.1.2)"))
 	}
 	s.crypto = []string{cryptoLine(chosen.Tag, chosen.Suite, key)}
 	return nil

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/sdpneg/sdpneg/internal/ascii"
@@ -110,10 +109,10 @@ func (p *plan) answerTransport(s *section) error {
 	}
 	if ice := s.transport.ICE; ice != nil {
 		if ice.Ufrag == s.peer.ufrag && ice.Password == s.peer.password {
-			return fmt.Errorf("stream %d: our ICE credentials are those of the offer; each side needs its own", s.index)
+			return s.fail(errors.New("our ICE credentials are those of the offer; each side needs its own"))
 		}
 		if s.PeerUfrag != "" && s.PeerUfrag != s.peer.ufrag && s.Ufrag == ice.Ufrag {
-			return fmt.Errorf("stream %d: %w", s.index, ErrICERestart)
+			return s.fail(ErrICERestart)
 		}
 		s.Ufrag, s.PeerUfrag = ice.Ufrag, s.peer.ufrag
 	}

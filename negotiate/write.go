@@ -40,7 +40,7 @@ func (p *plan) sessionAddress() string {
 func (p *plan) write(extra string) []byte {
 	w := writer{plan: p, lines: lines{p.output[:0]}, address: p.sessionAddress()}
 	w.writeSessionFields()
-	w.writeSessionAttributes()
+	w.writeSessionAttributes(extra)
 	w.put(p.attributes, extra)
 	for i := range p.sections {
 		if s := &p.sections[i]; s.live() {
@@ -80,7 +80,7 @@ func (w *writer) writeSessionFields() {
 	}
 }
 
-func (w *writer) writeSessionAttributes() {
+func (w *writer) writeSessionAttributes(extra string) {
 	for _, line := range w.groupLines {
 		w.add("group", line)
 	}
@@ -92,7 +92,7 @@ func (w *writer) writeSessionAttributes() {
 	w.addIf(lite, "ice-lite", "")
 	w.addIf(w.mixedExtensions && (w.peer == nil || w.inherited.mixed), "extmap-allow-mixed", "")
 	for _, a := range w.inherited.sourceFilters {
-		w.addIf(filterApplies(a.Value, w.sections), a.Name, a.Value)
+		w.repeatFilter(a.Value, w.sections, w.attributes+extra)
 	}
 	if w.peer == nil && w.local != nil {
 		for _, a := range w.local.d.Attributes {
@@ -149,7 +149,7 @@ func (w *writer) writeMediaLine(s *section) {
 			w.text = append(append(w.text, ' '), s.formats[i].ID...)
 		}
 	}
-	w.endLine()
+	w.text = endLine(w.text)
 }
 
 func (w *writer) writeSection(s *section) {
@@ -187,8 +187,13 @@ func (w *writer) writeSection(s *section) {
 		w.writeSimulcast(s)
 		w.writeTrack(s)
 	}
+	w.put(s.ownLines())
+}
+
+// ownLines returns the a= lines that the capabilities and the caller add.
+func (s *section) ownLines() string {
 	own, _ := attributeLines(s.Attributes)
-	w.put(s.entry.attributes, own)
+	return s.entry.attributes + own
 }
 
 // writeJoined begins the section of a multicast stream.
@@ -198,7 +203,7 @@ func (w *writer) writeJoined(s *section) {
 	w.put("c=", c.Network, " ", c.AddressType, " ", c.Address, c.Suffix, "\r\n")
 	w.addBandwidths(s.joined.Bandwidths())
 	for _, filter := range values(&s.joined.Section, "source-filter") {
-		w.addIf(filterApplies(filter, w.sections[s.index:s.index+1]), "source-filter", filter)
+		w.repeatFilter(filter, w.sections[s.index:s.index+1], s.ownLines())
 	}
 }
 

@@ -8,6 +8,17 @@ import (
 	"github.com/sdpneg/sdpneg/internal/ascii"
 )
 
+// repeatFilter writes a source filter of the sections, unless it is among the
+// caller's own lines, from which a re-offer has inherited it.
+func (w *writer) repeatFilter(filter string, sections []section, ownLines string) {
+	for line := range strings.Lines(ownLines) {
+		if name, value, _ := ascii.Cut(line, ':'); ascii.EqualFold(name, "a=source-filter") && strings.Join(strings.Fields(value), " ") == filter {
+			return
+		}
+	}
+	w.addIf(filterApplies(filter, sections), "source-filter", filter)
+}
+
 // filterApplies reports whether an offered a=source-filter is for a multicast stream
 // that the answer keeps. Its destination must be one of our c= lines (RFC 4570 §3.1).
 func filterApplies(filter string, sections []section) bool {

@@ -50,7 +50,7 @@ func (s *Support) Offers(media string, direction description.Direction, primary 
 	if offers == nil {
 		// What the capabilities leave open may take another value than the usual one.
 		s.widen(choices, broken)
-		offers, _ = s.valid(f, choices, 1)
+		offers, broken = s.valid(f, choices, 1)
 	}
 	switch {
 	case offers == nil:
@@ -65,7 +65,11 @@ func (s *Support) Offers(media string, direction description.Direction, primary 
 func (s *Support) valid(scratch *Format, choices [][]value, most int) (offers []Offer, broken *constraint) {
 	for f := range s.configurations(scratch, choices) {
 		s.withdrawSets(f, nil)
-		if i := slices.IndexFunc(s.t.constraints, func(c *constraint) bool { return c.forbids() && c.brokenBy(f) }); i >= 0 {
+		// A stream beyond our own capacity also breaks rules that are otherwise only warnings.
+		beyond := slices.IndexFunc(f.order, func(p *param) bool { return p.capacity != nil && p.capacity(f).False() })
+		if i := slices.IndexFunc(s.t.constraints, func(c *constraint) bool {
+			return (c.forbids() || beyond >= 0 && c.profile == "" && c.uses.has(f.order[beyond])) && c.brokenBy(f)
+		}); i >= 0 {
 			broken = s.t.constraints[i]
 			continue
 		}
@@ -80,14 +84,21 @@ func (s *Support) valid(scratch *Format, choices [][]value, most int) (offers []
 	return offers, broken
 }
 
-// widen lists every value of the rule's open parameters that have only a few.
+// widen lists every value of the rule's open parameters that have only a few, and
+// leaves out those that were offered at the top of a range.
 func (s *Support) widen(choices [][]value, broken *constraint) {
 	const few = 8
 	for i, p := range s.t.params {
+		optional := !p.required && !p.hasDefault && p.inferred == nil
 		switch {
-		case !broken.uses.has(p) || !s.allowed[i].any:
+		case !broken.uses.has(p):
+		case s.allowed[i].most != nil && optional && !p.ordered:
+			choices[i] = nil
+		case !s.allowed[i].any:
 		case p.kind == flagType:
 			choices[i] = []value{p.fallback, {text: "true", number: 1}}
+		case optional && choices[i] == nil:
+			// To state it would describe a stream that nobody asked for.
 		case p.listed != nil:
 			choices[i] = p.listed
 		case p.hasRange && p.kind.numeric && p.high-p.low < few:

@@ -22,8 +22,9 @@ standard error. The exit code is 1 if no offered stream is acceptable.`,
 		Example: `  sdpneg answer --caps decoder.yaml --explain offer.sdp
   sdpneg answer --caps sip --address 192.0.2.10 --state call.json invite.txt
   sdpneg answer --caps webrtc --format json - < offer.json`,
-		Args: takes("OFFER"),
-		RunE: func(_ *cobra.Command, args []string) error { return a.answer(e, args[0]) },
+		Args:   takes("OFFER"),
+		PreRun: func(cmd *cobra.Command, _ []string) { a.recallCaps(cmd, e) },
+		RunE:   func(_ *cobra.Command, args []string) error { return a.answer(e, args[0]) },
 	}
 	e.addCapsFlags(cmd)
 	e.addCallFlags(cmd)
@@ -91,7 +92,7 @@ func (a *app) answerInSession(e *endpoint, engine *negotiate.Engine, offer []byt
 	if err != nil || result.Refused() {
 		return result, err
 	}
-	return result, saveSession(session, e.statePath)
+	return result, saveSession(session, e)
 }
 
 func withPendingHint(err error) error {

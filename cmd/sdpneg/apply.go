@@ -14,8 +14,9 @@ func (a *app) applyCommand() *cobra.Command {
 		Short: "Apply the peer's answer to our offer, and show what was agreed",
 		Example: `  sdpneg apply --state call.json answer.sdp
   sdpneg apply --offer offer.sdp --format json answer.sdp`,
-		Args: takes("ANSWER"),
-		RunE: func(_ *cobra.Command, args []string) error { return a.apply(e, offerPath, args[0]) },
+		Args:   takes("ANSWER"),
+		PreRun: func(cmd *cobra.Command, _ []string) { a.recallCaps(cmd, e) },
+		RunE:   func(_ *cobra.Command, args []string) error { return a.apply(e, offerPath, args[0]) },
 	}
 	cmd.Flags().StringVar(&e.statePath, "state", "", "the call's state `FILE`, with an offer pending")
 	cmd.Flags().StringVar(&offerPath, "offer", "", "our offer's `FILE`, for a call with no state")
@@ -46,7 +47,7 @@ func (a *app) apply(e *endpoint, offerPath, path string) error {
 	if err != nil {
 		return inFile(path, err)
 	}
-	if err := saveSession(session, e.statePath); err != nil {
+	if err := saveSession(session, e); err != nil {
 		return err
 	}
 	if a.json() {
@@ -80,6 +81,7 @@ func (a *app) rollbackCommand() *cobra.Command {
 		Short:   "Withdraw our pending offer",
 		Example: "  sdpneg rollback --state call.json",
 		Args:    takes(),
+		PreRun:  func(cmd *cobra.Command, _ []string) { a.recallCaps(cmd, e) },
 		RunE: func(*cobra.Command, []string) error {
 			_, session, err := a.resume(e)
 			if err != nil {
@@ -88,7 +90,7 @@ func (a *app) rollbackCommand() *cobra.Command {
 			if err := session.Rollback(); err != nil {
 				return inFile(e.statePath, err)
 			}
-			return saveSession(session, e.statePath)
+			return saveSession(session, e)
 		},
 	}
 	cmd.Flags().StringVar(&e.statePath, "state", "", "the call's state `FILE`")

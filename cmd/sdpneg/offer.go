@@ -31,8 +31,9 @@ pending until 'sdpneg apply' or 'sdpneg rollback'.`,
 		Example: `  sdpneg offer --caps sip --address 192.0.2.10
   sdpneg offer --bitstream clip.266
   sdpneg offer --caps phone.yaml --state call.json --hold`,
-		Args: takes(),
-		RunE: func(*cobra.Command, []string) error { return a.offer(o) },
+		Args:   takes(),
+		PreRun: func(cmd *cobra.Command, _ []string) { a.recallCaps(cmd, &o.endpoint) },
+		RunE:   func(*cobra.Command, []string) error { return a.offer(o) },
 	}
 	o.addCapsFlags(cmd)
 	o.addCallFlags(cmd)
@@ -66,7 +67,7 @@ func (a *app) offer(o *offerFlags) error {
 		return withPendingHint(err)
 	}
 	if err == nil {
-		err = saveSession(session, o.statePath)
+		err = saveSession(session, &o.endpoint)
 	}
 	if err != nil {
 		return err
@@ -85,7 +86,8 @@ func (a *app) offer(o *offerFlags) error {
 }
 
 // addBitstream makes the stream the one format of the first entry of its media
-// type. A preset keeps only that entry, to send.
+// type, which only sends, since a stream says nothing of what we can decode. A
+// preset keeps only that entry.
 func (a *app) addBitstream(o *offerFlags, caps *negotiate.Capabilities) error {
 	if o.bitstream == "" {
 		return nil
@@ -101,13 +103,10 @@ func (a *app) addBitstream(o *offerFlags, caps *negotiate.Capabilities) error {
 	mediaType := set.Lookup(capability.Name).Media()[0]
 	i := slices.IndexFunc(caps.Media, func(m negotiate.Media) bool { return strings.EqualFold(m.Type, mediaType) })
 	if i < 0 {
-		i, caps.Media = len(caps.Media), append(caps.Media, negotiate.Media{Type: mediaType, Direction: description.SendOnly})
+		i, caps.Media = len(caps.Media), append(caps.Media, negotiate.Media{Type: mediaType})
 	}
 	entry := &caps.Media[i]
-	entry.Formats, entry.AnswerOnly = []negotiate.Format{negotiate.FormatOf(capability)}, false
-	if o.isPreset() || !entry.Direction.Sends() {
-		entry.Direction = description.SendOnly
-	}
+	entry.Formats, entry.AnswerOnly, entry.Direction = []negotiate.Format{negotiate.FormatOf(capability)}, false, description.SendOnly
 	if o.isPreset() {
 		caps.Media = caps.Media[i : i+1]
 	}

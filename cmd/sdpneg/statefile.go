@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,17 +10,57 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/spf13/cobra"
+
+	"github.com/sdpneg/sdpneg/internal/textenc"
 	"github.com/sdpneg/sdpneg/limit"
 	"github.com/sdpneg/sdpneg/negotiate"
 )
+
+func (a *app) readState(path string) ([]byte, error) {
+	const timesLarger = 16 // a state holds several descriptions
+	return limit.Limits{Bytes: timesLarger * a.limits.WithDefaults().Bytes}.ReadFile(path)
+}
+
+// recallCaps lets a call go on with the capabilities that it had, and not with
+// the default. A state that cannot be read is reported by openSession.
+func (a *app) recallCaps(cmd *cobra.Command, e *endpoint) {
+	if cmd.Flags().Changed("caps") || e.statePath == "" {
+		return
+	}
+	var saved struct{ Caps string }
+	data, _ := a.readState(e.statePath)
+	if text, _ := textenc.Decode(data); json.Unmarshal([]byte(text), &saved) == nil {
+		e.caps = cmp.Or(saved.Caps, e.caps)
+	}
+}
+
+// stateText is the saved session with one more member, which names the capabilities.
+func stateText(session *negotiate.Session, e *endpoint) ([]byte, error) {
+	var members map[string]json.RawMessage
+	data, err := json.Marshal(session)
+	if err == nil {
+		err = json.Unmarshal(data, &members)
+	}
+	caps := e.caps
+	if err == nil && caps != "" && caps != "-" && !e.isPreset() {
+		caps, err = filepath.Abs(caps)
+	}
+	if err == nil && caps != "" && caps != "-" {
+		members["caps"], err = json.Marshal(caps)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return json.MarshalIndent(members, "", "  ")
+}
 
 // openSession starts a new call if there is no state file yet, or an empty one.
 func (a *app) openSession(engine *negotiate.Engine, path string) (*negotiate.Session, error) {
 	if path == "" {
 		return engine.NewSession(), nil
 	}
-	const timesLarger = 16 // a state holds several descriptions
-	data, err := limit.Limits{Bytes: timesLarger * a.limits.WithDefaults().Bytes}.ReadFile(path)
+	data, err := a.readState(path)
 	if errors.Is(err, fs.ErrNotExist) || err == nil && len(bytes.TrimSpace(data)) == 0 {
 		return engine.NewSession(), nil
 	}
@@ -32,11 +73,12 @@ func (a *app) openSession(engine *negotiate.Engine, path string) (*negotiate.Ses
 
 // saveSession replaces the file in one step, readable by its owner alone, since
 // it holds keys.
-func saveSession(session *negotiate.Session, path string) error {
+func saveSession(session *negotiate.Session, e *endpoint) error {
+	path := e.statePath
 	if path == "" {
 		return nil
 	}
-	data, err := json.MarshalIndent(session, "", "  ")
+	data, err := stateText(session, e)
 	if err != nil {
 		return err
 	}

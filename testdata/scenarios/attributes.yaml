@@ -103,6 +103,28 @@ cases:
       a=extmap:2 urn:b
       a=rtpmap:0 PCMU/8000
       a=sendrecv
+  - name: an alternative keeps the id that the extension already has
+    clause: RFC 8285 §7
+    caps: |
+      version: 1
+      address: 192.0.2.2
+      media:
+        - {type: audio, port: 50000, formats: [PCMU], extmap: [urn:b]}
+    offer: |
+      m=audio 30000 RTP/AVP 0
+      a=extmap:5 urn:b
+      a=extmap:4096 urn:b
+      m=audio 30002 RTP/AVP 0
+      a=extmap:4096 urn:b
+    answer: |
+      m=audio 50000 RTP/AVP 0
+      a=extmap:5 urn:b
+      a=rtpmap:0 PCMU/8000
+      a=sendrecv
+      m=audio 50002 RTP/AVP 0
+      a=extmap:5 urn:b
+      a=rtpmap:0 PCMU/8000
+      a=sendrecv
   - name: rtcp-mux and rtcp-rsize need both sides
     clause: RFC 5761 §5.1.1
     caps: |
