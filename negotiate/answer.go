@@ -67,7 +67,7 @@ func (p *plan) begin(offer *description.Description, usage rules.Usage) {
 		}
 		formats += len(m.Formats)
 	}
-	p.formats = slices.Grow(p.formats, min(formats, p.limits.Formats))
+	p.formats = slices.Grow(p.formats, formats)
 }
 
 // admit rejects a section that no entry could serve, and marks it in s.options.

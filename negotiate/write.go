@@ -2,6 +2,7 @@ package negotiate
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/sdpneg/sdpneg/description"
@@ -38,6 +39,10 @@ func (p *plan) sessionAddress() string {
 
 // write returns text in the plan's buffer. extra holds the caller's a= lines.
 func (p *plan) write(extra string) []byte {
+	if p.peer != nil {
+		// An answer is about as long as its offer, and growing by steps is slow.
+		p.output = slices.Grow(p.output[:0], len(p.peer.Text))
+	}
 	w := writer{plan: p, lines: lines{p.output[:0]}, address: p.sessionAddress()}
 	w.writeSessionFields()
 	w.writeSessionAttributes(extra)
