@@ -157,22 +157,19 @@ func (s *Section) pionAttributes() []sdp.Attribute {
 // pionTimes returns the well-formed t=, r= and z= lines as pion's types, and
 // "t=0 0" when there is none.
 func (d *Description) pionTimes() (times []sdp.TimeDescription, zones []sdp.TimeZone) {
-	for _, f := range d.Fields {
-		if f.Type != 't' && f.Type != 'r' && f.Type != 'z' || !validTimes(f.Type, f.Value) {
-			continue
-		}
+	for f := range d.timeFields {
 		n := make([]int64, 0, 4)
 		for word := range strings.SplitSeq(f.Value, " ") {
 			seconds, _ := parseTime(word, true, true)
 			n = append(n, seconds)
 		}
-		switch {
-		case f.Type == 't':
+		switch f.Type {
+		case 't':
 			times = append(times, sdp.TimeDescription{Timing: sdp.Timing{StartTime: uint64(n[0]), StopTime: uint64(n[1])}})
-		case f.Type == 'r' && len(times) > 0:
+		case 'r':
 			last := &times[len(times)-1]
 			last.RepeatTimes = append(last.RepeatTimes, sdp.RepeatTime{Interval: n[0], Duration: n[1], Offsets: append([]int64(nil), n[2:]...)})
-		case f.Type == 'z':
+		case 'z':
 			for ; len(n) > 0; n = n[2:] {
 				zones = append(zones, sdp.TimeZone{AdjustmentTime: uint64(n[0]), Offset: n[1]})
 			}

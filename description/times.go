@@ -7,17 +7,28 @@ import (
 	"github.com/sdpneg/sdpneg/internal/ascii"
 )
 
+// timeFields yields the well-formed t=, r= and z= lines, but no r= before a t=.
+func (d *Description) timeFields(yield func(Field) bool) {
+	timed := false
+	for _, f := range d.Fields {
+		if (f.Type == 't' || f.Type == 'r' && timed || f.Type == 'z') && validTimes(f.Type, f.Value) {
+			timed = timed || f.Type == 't'
+			if !yield(f) {
+				return
+			}
+		}
+	}
+}
+
 // AppendTimes appends the well-formed t=, r= and z= lines with their times in
 // seconds, or "t=0 0" when there is none. Each line ends with CRLF.
 func (d *Description) AppendTimes(text []byte) []byte {
 	start := len(text)
 	var zones []byte
-	for _, f := range d.Fields {
-		switch {
-		case f.Type != 't' && f.Type != 'r' && f.Type != 'z' || !validTimes(f.Type, f.Value):
-		case f.Type == 'z':
+	for f := range d.timeFields {
+		if f.Type == 'z' {
 			zones = appendSeconds(append(zones, ' '), f.Value)
-		case f.Type == 't' || len(text) > start:
+		} else {
 			text = append(appendSeconds(append(text, f.Type, '='), f.Value), "\r\n"...)
 		}
 	}
@@ -44,6 +55,7 @@ func appendSeconds(text []byte, times string) []byte {
 }
 
 func validTimes(letter byte, value string) bool {
+	// Nearly every description has this value, and an answer checks it twice.
 	if value == "0 0" {
 		return letter != 'r'
 	}

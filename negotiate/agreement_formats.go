@@ -79,11 +79,14 @@ func (a *agreement) trust(stream int, entry *description.Format, ours, theirs *r
 		if found.Severity != finding.Error {
 			continue
 		}
+		outcome := Noted
 		if found.ID == "answer.param-changed" || found.ID == "answer.layer-set" || found.ID == "answer.layer-set-mismatch" {
-			a.notes.addFormat(&why{whyBadAnswer.id, Dropped, found.Spec, whyBadAnswer.text}, stream, entry, found.Message, "")
+			outcome = Dropped
+		}
+		a.notes.addFormat(&why{whyBadAnswer.id, outcome, found.Spec, whyBadAnswer.text}, stream, entry, found.Message, "")
+		if outcome == Dropped {
 			return false
 		}
-		a.notes.addFormat(&why{whyBadAnswer.id, Noted, found.Spec, whyBadAnswer.text}, stream, entry, found.Message, "")
 	}
 	return true
 }

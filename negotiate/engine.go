@@ -86,13 +86,15 @@ func (e *Engine) Answer(offer []byte, options ...CallOption) (*Result, error) {
 		return nil, err
 	}
 	result, err := p.answer(d)
-	if err == nil && parser == p.parser {
-		// Text is the input itself unless something was repaired.
-		if result.peer, result.peerText = nil, d.Text; len(d.Findings) > 0 {
-			result.peerText = string(offer)
-		}
+	if err != nil || p.call.seesOffer {
+		return result, err
 	}
-	return result, err
+	// The next call overwrites d. Its Text is the input itself unless something was repaired.
+	result.peer, result.peerText = nil, d.Text
+	if len(d.Findings) > 0 {
+		result.peerText = string(offer)
+	}
+	return result, nil
 }
 
 // AnswerDescription is Answer for an offer held in pion's type, which it leaves

@@ -167,9 +167,10 @@ func continueFrom(lastSent string, written []byte) []byte {
 	origin := reread([]byte(lastSent)).Pion().Origin
 	_, rest, _ := bytes.Cut(written, []byte("\r\ns="))
 	withOrigin := func() []byte { return fmt.Appendf(nil, "v=0\r\no=%s\r\ns=%s", origin, rest) }
-	if string(withOrigin()) != lastSent {
-		origin.SessionVersion++
+	if text := withOrigin(); string(text) == lastSent {
+		return text
 	}
+	origin.SessionVersion++
 	return withOrigin()
 }
 

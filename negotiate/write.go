@@ -45,8 +45,7 @@ func (p *plan) write(extra string) []byte {
 	}
 	w := writer{plan: p, lines: lines{p.output[:0]}, address: p.sessionAddress()}
 	w.writeSessionFields()
-	w.writeSessionAttributes(extra)
-	w.put(p.attributes, extra)
+	w.writeSessionAttributes(p.attributes + extra)
 	for i := range p.sections {
 		if s := &p.sections[i]; s.live() {
 			w.writeSection(s)
@@ -85,7 +84,7 @@ func (w *writer) writeSessionFields() {
 	}
 }
 
-func (w *writer) writeSessionAttributes(extra string) {
+func (w *writer) writeSessionAttributes(ownLines string) {
 	for _, line := range w.groupLines {
 		w.add("group", line)
 	}
@@ -97,13 +96,14 @@ func (w *writer) writeSessionAttributes(extra string) {
 	w.addIf(lite, "ice-lite", "")
 	w.addIf(w.mixedExtensions && (w.peer == nil || w.inherited.mixed), "extmap-allow-mixed", "")
 	for _, a := range w.inherited.sourceFilters {
-		w.repeatFilter(a.Value, w.sections, w.attributes+extra)
+		w.repeatFilter(a.Value, w.sections, ownLines)
 	}
 	if w.peer == nil && w.local != nil {
 		for _, a := range w.local.d.Attributes {
 			w.addIf(a.Name == componentAttribute, a.Name, a.Value)
 		}
 	}
+	w.put(ownLines)
 }
 
 // writeRejected writes a well-formed m= line even where the peer's was not.
@@ -159,11 +159,11 @@ func (w *writer) writeMediaLine(s *section) {
 
 func (w *writer) writeSection(s *section) {
 	s.Placeholder, s.PlaceholderEncoding = s.formats[0].ID, s.formats[0].Encoding
-	ptime := s.entry.ptime
+	ptime, ownLines := s.entry.ptime, s.ownLines()
 	if s.multicast() {
 		// All participants must share one view of the stream (RFC 3264 §6.2).
 		ptime, s.Port = cmp.Or(value(s.joined, "ptime"), ptime), s.joined.Port
-		w.writeJoined(s)
+		w.writeJoined(s, ownLines)
 	} else {
 		w.writeMediaLine(s)
 		if w.webrtc || s.transport.Address != w.address {
@@ -192,7 +192,7 @@ func (w *writer) writeSection(s *section) {
 		w.writeSimulcast(s)
 		w.writeTrack(s)
 	}
-	w.put(s.ownLines())
+	w.put(ownLines)
 }
 
 // ownLines returns the a= lines that the capabilities and the caller add.
@@ -202,13 +202,13 @@ func (s *section) ownLines() string {
 }
 
 // writeJoined begins the section of a multicast stream.
-func (w *writer) writeJoined(s *section) {
+func (w *writer) writeJoined(s *section, ownLines string) {
 	w.writeMediaLine(s)
 	c := s.joined.Connection
 	w.put("c=", c.Network, " ", c.AddressType, " ", c.Address, c.Suffix, "\r\n")
 	w.addBandwidths(s.joined.Bandwidths())
 	for _, filter := range values(&s.joined.Section, "source-filter") {
-		w.repeatFilter(filter, w.sections[s.index:s.index+1], s.ownLines())
+		w.repeatFilter(filter, w.sections[s.index:s.index+1], ownLines)
 	}
 }
 

@@ -10,6 +10,9 @@ import (
 func TestBuiltinRulesAreDocumented(t *testing.T) {
 	set := rules.Builtin()
 	for _, mediaType := range set.Types() {
+		if set.Lookup(mediaType.Name()) != mediaType {
+			t.Errorf("%s is not found by its name", mediaType.Name())
+		}
 		if mediaType.Title() == "" || mediaType.Spec() == "" {
 			t.Errorf("%s has no title or no specification", mediaType.Name())
 		}
@@ -29,7 +32,7 @@ func TestEverythingAgreesWithTheCompiledTypes(t *testing.T) {
 	for _, media := range []string{"audio", "video", "text", "application", "image"} {
 		var want, got []string
 		for _, mediaType := range set.Types() {
-			if slices.Contains(mediaType.Media(), media) && set.Lookup(mediaType.Name()) == mediaType {
+			if slices.Contains(mediaType.Media(), media) {
 				want = append(want, mediaType.Name(), mediaType.Name())
 			}
 		}

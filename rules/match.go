@@ -67,7 +67,8 @@ func (r *Reader) matchWith(m *description.Media, entry *description.Format, supp
 		if !ascii.EqualFold(s.encoding.Name, entry.Name) {
 			continue
 		}
-		if s.ready(); last == nil {
+		s.ready()
+		if last == nil {
 			r.prepare()
 			if read(s.t); r.offered.fault != nil {
 				r.reasons = append(r.reasons[:0], *r.offered.fault)

@@ -37,22 +37,33 @@ func (a *app) recallCaps(cmd *cobra.Command, e *endpoint) {
 
 // stateText is the saved session with one more member, which names the capabilities.
 func stateText(session *negotiate.Session, e *endpoint) ([]byte, error) {
-	var members map[string]json.RawMessage
 	data, err := json.Marshal(session)
-	if err == nil {
-		err = json.Unmarshal(data, &members)
-	}
-	caps := e.caps
-	if err == nil && caps != "" && caps != "-" && !e.isPreset() {
-		caps, err = filepath.Abs(caps)
-	}
-	if err == nil && caps != "" && caps != "-" {
-		members["caps"], err = json.Marshal(caps)
-	}
 	if err != nil {
 		return nil, err
 	}
+	var members map[string]json.RawMessage
+	if err := json.Unmarshal(data, &members); err != nil {
+		return nil, err
+	}
+	caps, err := e.lastingCaps()
+	if err != nil {
+		return nil, err
+	}
+	if caps != "" {
+		members["caps"], _ = json.Marshal(caps) // a string always marshals
+	}
 	return json.MarshalIndent(members, "", "  ")
+}
+
+// lastingCaps names the capabilities for a run in any folder, or is "" if there is no such name.
+func (e *endpoint) lastingCaps() (string, error) {
+	switch {
+	case e.caps == "" || e.caps == "-":
+		return "", nil
+	case e.isPreset():
+		return e.caps, nil
+	}
+	return filepath.Abs(e.caps)
 }
 
 // openSession starts a new call if there is no state file yet, or an empty one.
